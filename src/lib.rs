@@ -9,16 +9,23 @@ With that feature, [`decompose()`] writes the certificate of a [`GeneralizedSemi
 [`Decomposition`] reads one back as a [`Source`] and a [`Semiautomaton`]."
 )]
 
+mod advice;
 mod check;
 #[doc(hidden)]
 pub mod cli;
+mod error;
+mod escape;
+mod limits;
+mod phrase;
 mod read;
-mod visible;
 
+pub use advice::{Advice, Setting};
 pub use check::{
     Class, Demands, Flaw, Kind, MarcusRee, Outcome, Requirement, SymbolVerdict, Verdict, verify,
 };
-pub use read::{Error, Input, Limits, Options};
+pub use error::Error;
+pub use limits::Limits;
+pub use read::{Input, Options};
 
 #[cfg(feature = "producer")]
 mod automaton;
@@ -27,9 +34,9 @@ mod certificate;
 #[cfg(feature = "producer")]
 mod decompose;
 #[cfg(feature = "producer")]
-mod lanes;
-#[cfg(feature = "producer")]
 mod lottery;
+#[cfg(feature = "producer")]
+mod parallel;
 #[cfg(feature = "producer")]
 mod prove;
 #[cfg(feature = "producer")]

@@ -6,8 +6,8 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::automaton::Rational;
 use crate::certificate::Decomposition;
-use crate::read::Error;
-use crate::read::text::quote;
+use crate::error::Error;
+use crate::phrase::quote;
 
 pub(crate) struct Lottery {
     /// For each symbol and step, the letter and the sum of the coefficients up to and including it.

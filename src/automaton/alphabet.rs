@@ -2,8 +2,8 @@
 
 use indexmap::IndexSet;
 
-use crate::read::Error;
-use crate::read::text::{list, quote};
+use crate::error::Error;
+use crate::phrase::{list, quote};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Alphabet(IndexSet<String>);

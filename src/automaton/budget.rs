@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Rational;
-use crate::read::{Error, Limit, Limits};
+use crate::error::Error;
+use crate::limits::{Limit, Limits};
 
 /// Work done so far on one job. Work that is linear in the input is free.
 #[derive(Debug)]

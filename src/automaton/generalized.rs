@@ -2,7 +2,9 @@
 
 use super::matrix::same_size;
 use super::{Alphabet, Budget, Map, Matrix, Monoid, Rational, Semiautomaton};
-use crate::read::{Error, Input, Limits, Table};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::read::{Input, Table};
 
 /// A nonnegative n×n matrix Q_x for each symbol x.
 ///

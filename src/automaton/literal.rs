@@ -8,7 +8,9 @@ use malachite_nz::integer::Integer;
 use malachite_nz::platform::Limb;
 
 use super::Rational;
-use crate::read::{self, Error, Limits};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::read;
 
 /// A literal without a slash: `digits · 10^exponent`.
 pub(super) struct Decimal<'a> {
@@ -119,7 +121,7 @@ impl Rational {
 
     /// The value of a number in any spelling.
     pub(crate) fn from_spelling(text: &str, limits: &Limits) -> Result<Self, Error> {
-        Ok(Self::from_literal(&read::literal::normalise(text, limits)?))
+        Ok(Self::from_literal(&read::tokens::literal::normalise(text, limits)?))
     }
 
     pub(crate) fn power_of_ten(exponent: i64) -> Self {

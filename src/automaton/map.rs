@@ -3,7 +3,8 @@
 use std::fmt;
 
 use super::{Matrix, Rational, narrow};
-use crate::read::{Error, Limit, Limits};
+use crate::error::Error;
+use crate::limits::{Limit, Limits};
 
 /// The target of a state on which a map is undefined.
 pub(crate) const NOWHERE: u32 = u32::MAX;

@@ -7,7 +7,9 @@ use std::ops::Range;
 use super::literal::Decimal;
 use super::sums::KnownSums;
 use super::{Budget, Map, NOWHERE, Rational, narrow};
-use crate::read::{Error, Limit, Table};
+use crate::error::Error;
+use crate::limits::Limit;
+use crate::read::Table;
 
 /// A sparse square matrix of nonnegative rationals. Rows and columns count from 0.
 #[derive(Clone, Debug)]

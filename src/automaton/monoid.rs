@@ -6,7 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::Budget;
-use crate::read::Error;
+use crate::error::Error;
 
 /// The distinct values of all words, in order of their first shortest word. The identity comes first.
 #[derive(Clone, Debug)]

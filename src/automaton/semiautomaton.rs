@@ -2,7 +2,8 @@
 
 use super::matrix::same_size;
 use super::{Alphabet, Budget, GeneralizedSemiautomaton, Map, Monoid};
-use crate::read::{Error, Limits};
+use crate::error::Error;
+use crate::limits::Limits;
 
 /// A partial map δ_x on the states for each symbol x.
 ///

@@ -3,7 +3,8 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::{Alphabet, Budget, GeneralizedSemiautomaton, Matrix, Rational};
-use crate::read::{Error, Limits};
+use crate::error::Error;
+use crate::limits::Limits;
 
 /// A generalized dependent source: a weight γ(z|x) ≥ 0 for each symbol x and letter z.
 ///

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::{Budget, Matrix, Rational, narrow};
-use crate::read::Error;
+use crate::error::Error;
 
 /// A row or a column, counted from 0 and shown from 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

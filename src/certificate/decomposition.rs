@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use super::letters::Letters;
 use crate::automaton::{Alphabet, GeneralizedSemiautomaton, Map, Matrix, Rational, Semiautomaton, Source};
 use crate::decompose::Trace;
-use crate::read::Error;
+use crate::error::Error;
 
 /// The content of a valid certificate: some matrices, and the two factors whose sequential product they are.
 ///

@@ -6,7 +6,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Block;
 use crate::automaton::{Budget, Map, NOWHERE};
-use crate::read::Error;
+use crate::error::Error;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Letters {

@@ -6,7 +6,7 @@ use std::thread;
 use super::write::{Outlet, block, end, header};
 use crate::automaton::Budget;
 use crate::decompose::{Plan, Watch};
-use crate::read::Error;
+use crate::error::Error;
 
 /// How many chunks a worker may be ahead of the reader.
 const BACKLOG: usize = 256;

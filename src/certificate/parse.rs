@@ -3,7 +3,8 @@
 use super::{Block, Decomposition};
 use crate::automaton::{Alphabet, Budget, GeneralizedSemiautomaton, Matrix, NOWHERE, Rational};
 use crate::decompose::{Step, Trace};
-use crate::read::{Error, Limits};
+use crate::error::Error;
+use crate::limits::Limits;
 
 type Entries = Vec<(u32, u32, Rational)>;
 

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use crate::automaton::{Budget, Matrix, NOWHERE, Rational, narrow};
 use crate::decompose::{Plan, Step, Watch, Witness};
-use crate::read::Error;
-use crate::visible::json_string;
+use crate::error::Error;
+use crate::escape::json_string;
 
 /// Text is handed on in pieces of about this many bytes.
 const CHUNK: usize = 1 << 16;

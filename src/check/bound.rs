@@ -7,7 +7,7 @@ use super::flaw::{Result, ensure, flaw};
 use super::matrix::Matrix;
 use super::meter::Meter;
 use super::number::Number;
-use crate::read::Limits;
+use crate::limits::Limits;
 
 const MOST_REMAINING: usize = 32;
 const MOST_BALANCED: usize = 4096;

@@ -4,7 +4,9 @@ use super::flaw::{Result, Stop, code, ensure};
 use super::meter::Meter;
 use super::number::Number;
 use super::{Class, Flaw, Kind, Outcome, SymbolVerdict, Verdict, show};
-use crate::read::{Error, Limits, literal};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::read::tokens::literal;
 
 /// The choices of the person who verifies. The default accepts exact decompositions of any length and kind.
 #[derive(Clone, Debug, Default)]
@@ -69,7 +71,17 @@ impl Demands {
         };
         let deviation = Some(meter.reduce(deviation)?.ratio().to_string());
         let (class, states) = (Some(class), Some(states.into()));
-        Ok(Verdict { id: None, outcome, class, states, deviation, symbols, errors, notes: Vec::new() })
+        Ok(Verdict {
+            id: None,
+            outcome,
+            class,
+            states,
+            deviation,
+            symbols,
+            errors,
+            notes: Vec::new(),
+            advice: Vec::new(),
+        })
     }
 }
 

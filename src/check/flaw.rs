@@ -4,7 +4,7 @@ use std::fmt::Display;
 
 use serde::Serialize;
 
-use crate::read::Error;
+use crate::error::Error;
 
 macro_rules! codes {
     ($($constant:ident = $code:literal,)*) => {

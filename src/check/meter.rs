@@ -15,7 +15,7 @@ use num_traits::{Pow, Signed, Zero};
 use super::flaw::Result;
 use super::number::{Number, Value};
 use super::wide::Wide;
-use crate::read::{Limit, Limits};
+use crate::limits::{Limit, Limits};
 
 /// The work of a big operation apart from its words: allocation, mostly.
 const OVERHEAD: u64 = 100;

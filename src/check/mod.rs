@@ -29,7 +29,8 @@ pub(crate) use plain::plain;
 pub(crate) use plain::{claim, pairing};
 pub use verdict::{Class, Kind, MarcusRee, Outcome, SymbolVerdict, Verdict};
 
-use crate::read::{Error, Input, Options};
+use crate::error::Error;
+use crate::read::{Input, Options};
 
 /// How much of a file decides whether it is a certificate.
 const START: u64 = 4096;

@@ -5,7 +5,8 @@ use std::fmt;
 use serde::{Serialize, Serializer};
 
 use super::flaw::{Flaw, Result};
-use crate::read::Error;
+use crate::advice::Advice;
+use crate::error::Error;
 
 macro_rules! words {
     ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
@@ -113,12 +114,21 @@ pub struct Verdict {
     pub errors: Vec<Flaw>,
     /// Remarks that do not affect the outcome.
     pub notes: Vec<String>,
+    /// The same remarks, with the settings that they name as values.
+    #[serde(skip)]
+    pub advice: Vec<Advice>,
 }
 
 impl Verdict {
     /// True for `valid` and for `valid_within_tolerance`.
     pub fn is_valid(&self) -> bool {
         self.outcome != Outcome::Invalid
+    }
+
+    pub(crate) fn note(&mut self, advice: impl Into<Advice>) {
+        let advice = advice.into();
+        self.notes.push(advice.to_string());
+        self.advice.push(advice);
     }
 
     /// A check that stopped at a flaw has a verdict too.
@@ -136,6 +146,7 @@ impl Verdict {
             symbols: Vec::new(),
             errors: vec![flaw],
             notes: Vec::new(),
+            advice: Vec::new(),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Stdout, Write};
 
 use serde::Serialize;
 
-use crate::visible;
+use crate::escape;
 
 pub(super) fn stdout() -> BufWriter<Stdout> {
     BufWriter::with_capacity(1 << 16, io::stdout())
@@ -13,7 +13,7 @@ pub(super) fn stdout() -> BufWriter<Stdout> {
 /// `label: message`, with later lines indented under the first.
 pub(super) fn labelled(label: &'static str, message: &str) -> String {
     let indent = format!("\n{}", " ".repeat(label.len() + 2));
-    let lines: Vec<String> = message.split('\n').map(visible::text).collect();
+    let lines: Vec<String> = message.split('\n').map(escape::text).collect();
     format!("{label}: {}", lines.join(&indent))
 }
 
@@ -23,5 +23,5 @@ pub(super) fn say(label: &'static str, message: &str) {
 }
 
 pub(super) fn json(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {
-    writeln!(out, "{}", visible::json(&serde_json::to_string_pretty(value)?))
+    writeln!(out, "{}", escape::json(&serde_json::to_string_pretty(value)?))
 }

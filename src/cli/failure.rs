@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 use std::process::ExitCode;
 
 use super::console;
-use crate::read::Error;
+use crate::error::Error;
 
 pub(super) enum Failure {
     /// Checked and wrong. The command has said why.

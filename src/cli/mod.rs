@@ -3,6 +3,7 @@
 mod completions;
 mod console;
 mod failure;
+pub(crate) mod flags;
 #[cfg(feature = "producer")]
 mod producer;
 mod progress;
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::failure::Failure;
-use crate::visible;
+use crate::escape;
 
 /// Exact decomposition of nonnegative matrices into maps and permutations, with checked certificates
 #[derive(Parser)]
@@ -47,7 +48,7 @@ enum Command {
 /// Prints help, the version or a mistake in the arguments.
 fn report_usage(usage: clap::Error) -> ExitCode {
     // The message quotes the arguments, which may be the names of files from anywhere.
-    let shown = std::env::args_os().map(|argument| visible::text(&argument.to_string_lossy()));
+    let shown = std::env::args_os().map(|argument| escape::text(&argument.to_string_lossy()));
     let usage = Cli::try_parse_from(shown).err().filter(|same| same.kind() == usage.kind()).unwrap_or(usage);
     if usage.print().is_ok() && !usage.use_stderr() { 0 } else { 2 }.into()
 }

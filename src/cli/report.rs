@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use super::{Failure, console};
 use crate::check::{Kind, Outcome, SymbolVerdict, Verdict};
-use crate::read::text::counted;
-use crate::visible;
+use crate::escape;
+use crate::phrase::counted;
 
 /// More symbols than this are summed up in text.
 const MOST_SYMBOLS: usize = 40;
@@ -40,7 +40,7 @@ pub(super) fn whole(
     mut detail: impl FnMut(&mut dyn Write, usize) -> Result<(), Failure>,
 ) -> Result<(), Failure> {
     for (index, symbol) in verdict.symbols.iter().enumerate().take(MOST_SYMBOLS) {
-        writeln!(out, "{}: {}", visible::text(&symbol.name), terms(symbol))?;
+        writeln!(out, "{}: {}", escape::text(&symbol.name), terms(symbol))?;
         detail(out, index)?;
     }
     if let Some(rest) = verdict.symbols.get(MOST_SYMBOLS..).filter(|rest| !rest.is_empty()) {
@@ -56,7 +56,7 @@ pub(super) fn whole(
 
 fn entries(out: &mut dyn Write, verdicts: &[Verdict]) -> io::Result<()> {
     for verdict in verdicts {
-        let id = visible::text(verdict.id.as_deref().unwrap_or("an entry without an id"));
+        let id = escape::text(verdict.id.as_deref().unwrap_or("an entry without an id"));
         match verdict.symbols.first().filter(|_| verdict.is_valid()) {
             Some(symbol) => writeln!(out, "{id}: {}: {}", outcome(verdict), terms(symbol))?,
             None => writeln!(out, "{id}: {}", conclusion(verdict))?,

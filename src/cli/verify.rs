@@ -5,9 +5,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
+use super::flags::Base;
+use super::flags::Flags;
 use super::{Failure, progress, report};
 use crate::check::{self, Demands, Requirement, Verdict};
-use crate::read::{self, Error, Flags, Input, Stream};
+use crate::error::Error;
+use crate::read::Options;
+use crate::read::{self, Input, Stream};
 
 #[derive(Args)]
 pub(super) struct Verify {
@@ -25,6 +29,8 @@ pub(super) struct Verify {
     /// Print JSON instead of text
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    base: Base,
     #[command(flatten)]
     reading: Flags,
 }
@@ -47,7 +53,7 @@ impl Verify {
     }
 
     pub fn verdicts(&self) -> Result<Vec<Verdict>, Error> {
-        let options = self.reading.options();
+        let options = Options { base: self.base.base, ..self.reading.options() };
         let require = self.require.iter().map(|required| match required {
             Required::MarcusRee => Requirement::MarcusRee,
             Required::Optimal => Requirement::Optimal,

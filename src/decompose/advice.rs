@@ -2,8 +2,8 @@
 
 use super::repair::{doubly_stochastic, least_move};
 use crate::automaton::{Budget, GeneralizedSemiautomaton, LineSum, Matrix, Rational, narrow};
-use crate::read::Error;
-use crate::read::text::quote;
+use crate::error::Error;
+use crate::phrase::quote;
 
 /// Tolerances above 10 to this power would change the input, not repair it.
 const COARSEST: i64 = -2;

@@ -6,7 +6,7 @@
 
 use super::{Sink, Step};
 use crate::automaton::{Budget, Matrix, NOWHERE, Rational, narrow};
-use crate::read::Error;
+use crate::error::Error;
 
 /// The order in which a row uses its entries.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -6,8 +6,8 @@ use super::merge::{self, Order};
 use super::repair::repair;
 use super::{Rule, Settings, Sink, Term, Watch, Witness, advice, birkhoff, bound, short, term};
 use crate::automaton::{Budget, GeneralizedSemiautomaton, Matrix, Rational};
-use crate::read::Error;
-use crate::read::text::quote;
+use crate::error::Error;
+use crate::phrase::quote;
 
 /// Everything that a certificate is made from.
 pub(crate) struct Plan<'a> {

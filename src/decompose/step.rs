@@ -1,7 +1,7 @@
 //! One step of a decomposition, as the rules hand it on.
 
 use crate::automaton::Rational;
-use crate::read::Error;
+use crate::error::Error;
 
 /// A coefficient, and a map given by how it differs from the step before.
 #[derive(Clone, Copy, Debug)]

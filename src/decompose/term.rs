@@ -2,7 +2,7 @@
 
 use super::{Sink, Step};
 use crate::automaton::{Budget, Map, Matrix, NOWHERE, Rational};
-use crate::read::Error;
+use crate::error::Error;
 
 /// A coefficient, in units of the matrix's scale, and a map.
 #[derive(Clone, Debug, PartialEq, Eq)]

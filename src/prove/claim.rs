@@ -7,9 +7,11 @@ use crate::automaton::{Alphabet, Budget, GeneralizedSemiautomaton, Map, Matrix, 
 use crate::certificate::Letters;
 use crate::check::{self, Demands, Flaw, Outcome, Verdict};
 use crate::decompose::{self, Plan, Settings, Term, Watch};
-use crate::read::claim::{Claim, Letter, Shape};
-use crate::read::text::quote;
-use crate::read::{Error, Input, Limits};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::phrase::quote;
+use crate::read::Input;
+use crate::read::claims::{Claim, Letter, Shape};
 
 /// Checks a claim, makes its weights exact, and writes its certificate. Nothing is written for an invalid verdict.
 pub(crate) fn certify(

@@ -11,7 +11,7 @@ use crate::automaton::GeneralizedSemiautomaton;
 use crate::certificate::{self, Decomposition};
 use crate::check::{self, Demands, Verdict};
 use crate::decompose::{Plan, Settings, Watch};
-use crate::read::Error;
+use crate::error::Error;
 
 /// Decomposes each matrix, writes the certificate, and returns the checker's verdict on those bytes.
 ///

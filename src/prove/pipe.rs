@@ -7,7 +7,8 @@ use std::thread;
 use crate::certificate;
 use crate::check::{self, Demands, Verdict};
 use crate::decompose::{Plan, Settings, Watch};
-use crate::read::{Error, Input};
+use crate::error::Error;
+use crate::read::Input;
 
 /// How many chunks the producer may be ahead of the checker.
 const BACKLOG: usize = 8;

@@ -1,42 +1,20 @@
 //! Files to tables of number literals with their positions. No arithmetic happens here.
+//!
+//! The stages are `bytes`, `tokens`, `matrices`, `formats` and `claims`, and each uses only those before it.
+//! A new format gets a file in `formats`.
 
-mod archive;
-mod builder;
-pub(crate) mod claim;
-mod error;
+pub(crate) mod bytes;
+pub(crate) mod claims;
 mod files;
-mod flags;
-mod format;
-mod input;
-pub(crate) mod json;
-mod json_matrices;
-mod limits;
-pub(crate) mod literal;
-mod matrix_market;
-mod merge;
-mod model;
-mod numpy;
-mod options;
-mod printed;
-pub(crate) mod qoblib;
-mod scanner;
-mod stream;
-mod table;
+mod formats;
+mod matrices;
+pub(crate) mod options;
 #[cfg(test)]
 mod tests;
-pub(crate) mod text;
-mod workbook;
+pub(crate) mod tokens;
 
-pub use error::Error;
+pub(crate) use bytes::stream::Stream;
 pub(crate) use files::collection;
-#[cfg(feature = "producer")]
-pub(crate) use files::load;
-pub(crate) use flags::Flags;
-#[cfg(feature = "producer")]
-pub(crate) use flags::LimitFlags;
-pub use input::Input;
-pub(crate) use input::{Entry, Reading, Table};
-pub(crate) use limits::Limit;
-pub use limits::Limits;
+pub use matrices::input::Input;
+pub(crate) use matrices::input::{Entry, Reading, Table};
 pub use options::Options;
-pub(crate) use stream::Stream;

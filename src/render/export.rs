@@ -6,9 +6,9 @@ use super::json;
 use crate::automaton::{Rational, Source, narrow};
 use crate::certificate::{Decomposition, Letters};
 use crate::check::{Kind, Verdict};
-use crate::read::Error;
-use crate::read::text::quote;
-use crate::visible;
+use crate::error::Error;
+use crate::escape;
+use crate::phrase::quote;
 
 /// A decomposition whose whole maps are few and small enough to write out.
 pub(crate) struct Export<'a> {
@@ -142,7 +142,7 @@ impl Scaling {
 
 /// A name that no spreadsheet takes for a formula, and that `verify` can restore.
 fn cell(name: &str) -> String {
-    let shown = visible::text(&name.replace('\\', "\\\\"));
+    let shown = escape::text(&name.replace('\\', "\\\\"));
     let shown =
         if shown.trim_start().starts_with(['=', '+', '-', '@', '\'']) { format!("'{shown}") } else { shown };
     // In many countries a spreadsheet splits at semicolons, and a formula could follow one.

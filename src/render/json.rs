@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use crate::automaton::{Map, Matrix, narrow};
-pub(crate) use crate::visible::json_string as string;
+pub(crate) use crate::escape::json_string as string;
 
 pub(crate) fn strings(texts: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     format!("[{}]", texts.into_iter().map(|text| string(text.as_ref())).collect::<Vec<_>>().join(", "))

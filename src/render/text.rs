@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::automaton::{GeneralizedSemiautomaton, Map, Matrix, Rational, narrow};
 use crate::certificate::Letters;
-use crate::visible;
+use crate::escape;
 
 /// Larger matrices are listed entry by entry.
 const WIDEST_GRID: usize = 24;
@@ -43,7 +43,7 @@ pub(crate) fn matrix(
     matrix: &Matrix,
     automaton: &GeneralizedSemiautomaton,
 ) -> io::Result<()> {
-    let name = |state: usize| visible::text(&automaton.state_name(state));
+    let name = |state: usize| escape::text(&automaton.state_name(state));
     if matrix.states() > WIDEST_GRID {
         let line = |(from, to, value)| writeln!(out, "  {} -> {}  {value}", name(from), name(to));
         return match matrix.units().is_empty() {
@@ -67,7 +67,7 @@ pub(crate) fn map(map: &Map, automaton: &GeneralizedSemiautomaton) -> String {
     let Some(names) = &automaton.state_names else { return map.to_string() };
     let arrow =
         |(from, to): (&String, Option<usize>)| format!("{from} -> {}", to.map_or("-", |to| &names[to]));
-    visible::text(&names.iter().zip(map.targets()).map(arrow).collect::<Vec<_>>().join(", "))
+    escape::text(&names.iter().zip(map.targets()).map(arrow).collect::<Vec<_>>().join(", "))
 }
 
 /// One line for each term: its coefficient, its letter and its map.

@@ -10,7 +10,7 @@ use crate::check::flaw::{Result, Stop, code, ensure, flaw};
 use crate::check::matrix::{Matrix, side_by_side};
 use crate::check::number::Number;
 use crate::check::{Kind, SymbolVerdict, show};
-use crate::read::Limit;
+use crate::limits::Limit;
 
 impl<R: BufRead> Checker<'_, R> {
     /// Checks what follows a `symbol` record.

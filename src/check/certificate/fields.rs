@@ -4,7 +4,7 @@ use crate::check::flaw::{Result, Stop, code, ensure, flaw};
 use crate::check::meter::{Meter, saturating_count, split};
 use crate::check::number::Number;
 use crate::check::show;
-use crate::read::Limit;
+use crate::limits::Limit;
 
 /// A cursor in a record. Reading a field also passes the space after it, or the end of the line.
 pub(super) struct Fields<'a> {

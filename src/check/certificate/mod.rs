@@ -18,7 +18,9 @@ use super::input::confirm_states;
 use super::meter::Meter;
 use super::number::Number;
 use super::{Class, Demands, SymbolVerdict, Verdict, show};
-use crate::read::{Error, Input, Limit};
+use crate::error::Error;
+use crate::limits::Limit;
+use crate::read::Input;
 
 const FIRST_WORD: &str = "semidet-certificate";
 const RULES: [(&str, Rule); 5] = [

@@ -6,7 +6,7 @@ use super::fields::Fields;
 use crate::check::flaw::{Result, ensure, flaw, unreadable};
 use crate::check::meter::Meter;
 use crate::check::show;
-use crate::read::Limit;
+use crate::limits::Limit;
 
 /// Reads a certificate one line at a time, into one buffer.
 pub(super) struct Records<'a, R> {

@@ -6,7 +6,7 @@ use crate::check::matrix::Matrix;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::check::show;
-use crate::read::claim::Claim;
+use crate::read::claims::Claim;
 
 /// A hint that runs into a limit is left out.
 pub(super) fn all(

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use crate::check::flaw::{Result, Stop, code};
 use crate::check::input::left_out;
 use crate::check::{Verdict, show};
-use crate::read::claim::Claim;
-use crate::read::{Error, Input};
+use crate::error::Error;
+use crate::read::Input;
+use crate::read::claims::Claim;
 
 pub(super) struct Instances<'a> {
     inputs: &'a [Input],

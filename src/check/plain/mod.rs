@@ -12,8 +12,10 @@ use super::matrix::{Matrix, Position, side_by_side};
 use super::meter::Meter;
 use super::number::Number;
 use super::{CODES, Class, Demands, Flaw, SymbolVerdict, Verdict, bound, show};
-use crate::read::claim::{Claim, attempts};
-use crate::read::{Error, Input, Limit, Options, Table};
+use crate::error::Error;
+use crate::limits::Limit;
+use crate::read::claims::{Claim, attempts};
+use crate::read::{Input, Options, Table};
 
 /// The work spent in search of lower bounds: on one symbol, and on a whole file.
 const SEARCH_PER_SYMBOL: u64 = 50_000_000;

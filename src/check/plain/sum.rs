@@ -7,7 +7,7 @@ use crate::check::matrix::Matrix;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::check::{Kind, show};
-use crate::read::claim::{Claim, Letter, Shape, Term};
+use crate::read::claims::{Claim, Letter, Shape, Term};
 
 /// The work of one row of one term. A letter is spelled once, but any number of symbols may use it.
 const WORK_PER_TARGET: u64 = 30;

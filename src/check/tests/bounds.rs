@@ -11,7 +11,7 @@ use crate::check::bound::{Line, search, two_lines, values};
 use crate::check::matrix::Matrix;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
-use crate::read::Limits;
+use crate::limits::Limits;
 
 /// The bound of two lines, each value divided by `denominator`, or the code of its flaw.
 fn bound(first: &[i64], second: &[i64], denominator: i64) -> Result<u64, &'static str> {

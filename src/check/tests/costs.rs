@@ -9,7 +9,8 @@ use crate::check::matrix::Matrix;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::check::{Demands, claim};
-use crate::read::{self, Limits, Options};
+use crate::limits::Limits;
+use crate::read::{self, Options};
 
 #[track_caller]
 fn assert_least(limit: u64, passes: impl Fn(u64) -> bool) {
@@ -66,7 +67,7 @@ fn a_bound_costs_its_lines_subsets_and_chains() {
 
 #[test]
 fn a_term_costs_its_targets() {
-    let read = read::claim::read("file", b"B[[1, 2, 3]] + B[[1, 2, 3]]", &Options::default()).unwrap();
+    let read = read::claims::read("file", b"B[[1, 2, 3]] + B[[1, 2, 3]]", &Options::default()).unwrap();
     let twice = input("[[2, 0, 0], [0, 2, 0], [0, 0, 2]]");
     assert_least(2 * 3 * 30, |work| claim(&read[0], &twice, &with_work(work)).is_ok());
 }

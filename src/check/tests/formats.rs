@@ -111,7 +111,7 @@ fn a_qoblib_solution_must_be_about_the_instance_of_its_id() {
 #[test]
 fn symbols_pair_by_name_in_any_order() {
     let text = r#"{"letters": {"a": [1, 2], "b": [1, 1]}, "source": {"y": {"b": 1}, "x": {"a": 1}}}"#;
-    let read = &read::claim::read("file", text.as_bytes(), &Options::default()).unwrap()[0];
+    let read = &read::claims::read("file", text.as_bytes(), &Options::default()).unwrap()[0];
     let matrices = input(r#"{"maps": {"x": [1, 2], "y": [1, 1]}}"#);
     assert_eq!(pairing(read, &matrices), Some(vec![1, 0]));
     assert_eq!(summary(&claim(read, &matrices, &Demands::default()).unwrap()), "valid");
@@ -126,7 +126,7 @@ fn a_transposed_qoblib_entry_is_not_told_to_add_a_flag_that_cannot_help() {
 #[test]
 fn a_qoblib_entry_of_any_id_may_be_about_an_unnamed_matrix() {
     let text = format!("{{{}}}", entry("a", "10, 30, 30, 10", "10, 30"));
-    let read = &read::claim::read("file", text.as_bytes(), &Options::default()).unwrap()[0];
+    let read = &read::claims::read("file", text.as_bytes(), &Options::default()).unwrap()[0];
     let verdict = claim(read, &input("[[0.25, 0.75], [0.75, 0.25]]"), &Demands::default()).unwrap();
     assert_eq!((verdict.id.as_deref(), summary(&verdict)), (Some("a"), "valid"));
 }

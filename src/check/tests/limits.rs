@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::{attempt, example, one_block, summary, verdict_with};
 use crate::check::Demands;
-use crate::read::Limits;
+use crate::limits::Limits;
 
 fn under(limits: Limits) -> Demands {
     Demands { limits, ..Demands::default() }

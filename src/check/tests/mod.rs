@@ -10,7 +10,8 @@ mod numbers;
 mod rejections;
 
 use super::{Demands, Verdict, verify};
-use crate::read::{Error, Input, Options};
+use crate::error::Error;
+use crate::read::{Input, Options};
 
 /// The example of the specification.
 fn example() -> &'static str {

@@ -9,7 +9,7 @@ use crate::check::flaw::Result;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::check::show;
-use crate::read::Limits;
+use crate::limits::Limits;
 
 fn boundaries() -> Vec<BigInt> {
     let powers = [32, 63, 64, 127].map(|bits| BigInt::from(1) << bits);

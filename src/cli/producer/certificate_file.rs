@@ -6,8 +6,11 @@ use clap::Args;
 
 use crate::certificate::{self, Decomposition};
 use crate::check::{self, Demands, Outcome, Verdict};
+use crate::cli::flags::LimitFlags;
 use crate::cli::{Failure, console, progress};
-use crate::read::{Error, LimitFlags, Limits, Stream};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::read::Stream;
 
 #[derive(Args)]
 pub(super) struct CertificateFile {

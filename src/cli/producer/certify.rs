@@ -7,10 +7,12 @@ use clap::Args;
 
 use super::destination::Destination;
 use crate::check::{self, Demands, Verdict};
+use crate::cli::flags::Flags;
 use crate::cli::{Failure, progress, report};
+use crate::error::Error;
+use crate::phrase::list;
 use crate::prove::certify;
-use crate::read::text::list;
-use crate::read::{self, Error, Flags, Stream, claim};
+use crate::read::{self, Stream, claims};
 
 #[derive(Args)]
 pub(in crate::cli) struct Certify {
@@ -73,7 +75,7 @@ impl Certify {
         if !verdict.is_valid() {
             return Ok(verdict);
         }
-        let claims = claim::read(&name, &bytes, &options)?;
+        let claims = claims::read(&name, &bytes, &options)?;
         let paired = claims.first().and_then(|claim| {
             let input =
                 inputs.iter().chain(&claim.carried).find(|input| check::pairing(claim, input).is_some())?;

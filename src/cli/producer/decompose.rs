@@ -11,13 +11,15 @@ use clap::{Args, ValueEnum};
 
 use super::destination::Destination;
 use crate::automaton::{GeneralizedSemiautomaton, Rational};
-use crate::certificate;
 use crate::check::Verdict;
+use crate::cli::flags::Flags;
 use crate::cli::{Failure, console, progress, report};
 use crate::decompose::{Plan, Rule, Settings, Watch};
+use crate::error::Error;
+use crate::limits::Limits;
 use crate::prove::prove;
-use crate::read::{Error, Flags, Input, Limits};
-use crate::{render, visible};
+use crate::read::Input;
+use crate::{certificate, escape, render};
 
 /// A result is printed whole up to this many terms, states and bytes of certificate.
 const SMALL_TERMS: u64 = 100;
@@ -193,7 +195,7 @@ fn print_whole(
     if let Some(names) = &decomposition.automaton.state_names {
         let numbered: Vec<String> =
             (1..).zip(names).map(|(number, name)| format!("{number} = {name}")).collect();
-        writeln!(out, "states: {}", visible::text(&numbered.join(", ")))?;
+        writeln!(out, "states: {}", escape::text(&numbered.join(", ")))?;
     }
     report::whole(out, verdict, |out, symbol| {
         Ok(render::text::terms(out, decomposition.terms(symbol)?, decomposition.letters()?)?)

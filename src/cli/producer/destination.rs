@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use same_file::Handle;
 
 use crate::cli::Failure;
-use crate::read::Error;
+use crate::error::Error;
 
 /// Collects bytes in a file without a name, so that an interrupted run leaves nothing behind.
 pub(super) struct Destination {

@@ -7,11 +7,13 @@ use clap::Args;
 use serde::Serialize;
 
 use crate::automaton::{GeneralizedSemiautomaton, LineSum, Rational};
+use crate::cli::flags::Flags;
 use crate::cli::{Failure, console, progress};
 use crate::decompose::{advice, sum_phrase};
-use crate::read::text::{counted, list};
-use crate::read::{Error, Flags, Input};
-use crate::visible;
+use crate::error::Error;
+use crate::escape;
+use crate::phrase::{counted, list};
+use crate::read::Input;
 
 #[derive(Args)]
 pub(in crate::cli) struct Inspect {
@@ -108,7 +110,7 @@ impl Inspect {
 
 impl Findings {
     fn print(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut line = |text: String| writeln!(out, "{}", visible::text(&text));
+        let mut line = |text: String| writeln!(out, "{}", escape::text(&text));
         for File { name, format, details } in &self.files {
             line(
                 details.iter().fold(format!("{name}: read as {format}"), |text, detail| text + ", " + detail),

@@ -7,11 +7,13 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::automaton::{self, GeneralizedSemiautomaton, Map, Matrix};
+use crate::cli::flags::Flags;
 use crate::cli::{Failure, console, progress};
-use crate::read::text::counted;
-use crate::read::{Error, Flags, Input};
+use crate::error::Error;
+use crate::escape;
+use crate::phrase::counted;
+use crate::read::Input;
 use crate::render::{json, text};
-use crate::visible;
 
 /// A monoid of maps is finite. One of matrices seldom is, and its entries grow with each word.
 const MOST_MAPS: usize = 1_000_000;
@@ -127,7 +129,7 @@ impl Monoid {
             for (word, element) in monoid.elements().take(if self.list { size } else { 0 }) {
                 let word =
                     if word.is_empty() { "ε".into() } else { spell(word).collect::<Vec<_>>().join(",") };
-                write!(out, "{}:", visible::text(&word))?;
+                write!(out, "{}:", escape::text(&word))?;
                 element.text(out, automaton)?;
             }
             let more = if complete { "" } else { "more than " };

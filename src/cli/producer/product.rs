@@ -10,11 +10,12 @@ use super::certify::pick_one;
 use super::word::{matrix_member, open_json, split};
 use crate::automaton::{GeneralizedSemiautomaton, Source};
 use crate::check::is_certificate;
+use crate::cli::flags::LimitFlags;
 use crate::cli::{Failure, progress};
+use crate::escape;
 use crate::prove::factors;
-use crate::read::{LimitFlags, Options, Stream, claim};
+use crate::read::{Options, Stream, claims};
 use crate::render::{json, text};
-use crate::visible;
 
 #[derive(Args)]
 pub(in crate::cli) struct Product {
@@ -56,7 +57,7 @@ impl Product {
         product.budget().spend(text::naming_work(&product, matrix.units().len() as u64))?;
         text::matrix(out, &matrix, &product)?;
         if let Some((letters, gamma)) = self.letters.as_ref().zip(gamma) {
-            writeln!(out, "{}", visible::text(&format!("γ({letters} | {word}) = {gamma}")))?;
+            writeln!(out, "{}", escape::text(&format!("γ({letters} | {word}) = {gamma}")))?;
         }
         Ok(())
     }
@@ -72,7 +73,7 @@ impl Product {
         }
         let (name, options) =
             (stream.name.clone(), Options { select: self.select.clone(), limits, ..Options::default() });
-        let claims = claim::read(&name, &stream.finish(&limits)?, &options)?;
+        let claims = claims::read(&name, &stream.finish(&limits)?, &options)?;
         let [claim] = claims.as_slice() else {
             return Err(pick_one(claims.iter().map(|claim| &claim.id)).in_file(&name).into());
         };
@@ -84,7 +85,7 @@ impl Product {
     fn print_matrices(&self, out: &mut dyn Write, product: &GeneralizedSemiautomaton) -> Result<(), Failure> {
         if !self.json {
             for (symbol, matrix) in product.matrices() {
-                writeln!(out, "{}:", visible::text(symbol))?;
+                writeln!(out, "{}:", escape::text(symbol))?;
                 text::matrix(out, matrix, product)?;
             }
             return Ok(());

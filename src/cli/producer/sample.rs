@@ -9,9 +9,9 @@ use super::word::split;
 use crate::automaton::{GeneralizedSemiautomaton, Map};
 use crate::certificate::Letters;
 use crate::cli::{Failure, console};
+use crate::error::Error;
 use crate::lottery::Lottery;
-use crate::read::Error;
-use crate::read::text::list;
+use crate::phrase::list;
 use crate::render::{json, text};
 
 #[derive(Args)]

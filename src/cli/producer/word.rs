@@ -6,8 +6,10 @@ use std::path::PathBuf;
 use clap::Args;
 
 use crate::automaton::{GeneralizedSemiautomaton, Matrix};
+use crate::cli::flags::Flags;
 use crate::cli::{Failure, progress};
-use crate::read::{Error, Flags, Input};
+use crate::error::Error;
+use crate::read::Input;
 use crate::render;
 
 #[derive(Args)]

@@ -9,7 +9,7 @@ use self::matching::Matching;
 use self::support::{Bits, Lists, Support};
 use super::{Sink, Step};
 use crate::automaton::{Budget, Matrix, NOWHERE, Rational, narrow};
-use crate::read::Error;
+use crate::error::Error;
 
 /// Decomposes a matrix whose lines all have one sum.
 pub(super) fn steps(matrix: &Matrix, budget: &Budget, sink: Sink<'_>) -> Result<(), Error> {

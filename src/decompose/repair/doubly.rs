@@ -4,7 +4,7 @@ use super::flow::Network;
 use super::simplest::snapped;
 use super::{least_move, radii};
 use crate::automaton::{Budget, Matrix, Rational, narrow};
-use crate::read::Error;
+use crate::error::Error;
 
 /// How often the radius grows on one grid before the whole tolerance is used.
 const RUNGS: usize = 8;

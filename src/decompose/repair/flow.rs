@@ -1,7 +1,7 @@
 //! Dinic's maximum flow on exact capacities, from the nodes with a surplus to those with a deficit.
 
 use crate::automaton::{Budget, Rational};
-use crate::read::Error;
+use crate::error::Error;
 
 const UNREACHED: usize = usize::MAX;
 

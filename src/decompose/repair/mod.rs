@@ -10,7 +10,7 @@ use std::borrow::Cow;
 pub(super) use self::doubly::doubly_stochastic;
 use super::advice::{advice, stochastic_power, worst};
 use crate::automaton::{Budget, GeneralizedSemiautomaton, Matrix, Rational};
-use crate::read::Error;
+use crate::error::Error;
 
 /// Looks for a matrix of its class within a tolerance of a nonnegative one.
 type Finder = fn(&Matrix, &Rational, &Budget) -> Result<Option<Matrix>, Error>;

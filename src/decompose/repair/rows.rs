@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::simplest::snapped;
 use super::{least_move, radii};
 use crate::automaton::{Budget, Matrix, Rational, narrow};
-use crate::read::Error;
+use crate::error::Error;
 
 /// A stochastic matrix within the tolerance, if there is one.
 pub(super) fn stochastic(

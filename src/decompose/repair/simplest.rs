@@ -1,7 +1,7 @@
 //! The fraction that a rounded number most likely stands for.
 
 use crate::automaton::{Budget, Rational};
-use crate::read::Error;
+use crate::error::Error;
 
 /// The nonnegative fraction with the smallest denominator within `radius` of a positive value.
 pub(super) fn simplest(value: &Rational, radius: &Rational, budget: &Budget) -> Result<Rational, Error> {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::clock::Clock;
-use crate::lanes::in_lanes;
+use crate::parallel::in_parallel;
 
 /// Residuals, and the steps between them.
 pub(super) trait Space: Sync {
@@ -190,6 +190,6 @@ impl Beam<'_> {
             list.candidates.into_iter().map(child).collect::<Vec<Node<S>>>()
         };
         let jobs = scratches.iter_mut().enumerate().take(lanes).collect();
-        in_lanes(jobs, self.threads, run).into_iter().flatten().collect()
+        in_parallel(jobs, self.threads, run).into_iter().flatten().collect()
     }
 }

@@ -24,7 +24,7 @@ use super::bound::lower_bound;
 use super::merge::{self, Order};
 use super::{Settings, Sink, Watch, Witness, birkhoff, term};
 use crate::automaton::{Budget, Matrix, Rational};
-use crate::read::Error;
+use crate::error::Error;
 
 /// A matrix whose entries need more bits over one denominator, each or in all, is not searched.
 const MOST_BITS: u64 = 4096;

@@ -16,8 +16,8 @@ use super::tiny::{self, Answer};
 use super::walk::walk;
 use crate::automaton::{Budget, Map, Rational};
 use crate::decompose::{Term, reduce};
-use crate::lanes::in_lanes;
-use crate::read::Limits;
+use crate::limits::Limits;
+use crate::parallel::in_parallel;
 
 /// The work of one level of effort, for each state up to 16.
 const WORK_PER_STATE: u64 = 60_000_000;
@@ -110,7 +110,7 @@ impl Search<'_> {
         let (matrix, (lanes, threads)) = (self.problem.matrix, self.lanes_and_threads());
         while let Some(start) = self.best.as_ref().filter(|_| !self.is_finished() && !clock.is_over()) {
             let dice = (0..lanes).map(|_| Dice::new(self.dice.roll())).collect();
-            let ends = in_lanes(dice, threads, |dice| walk(matrix, start, WALK_MOVES.into(), dice));
+            let ends = in_parallel(dice, threads, |dice| walk(matrix, start, WALK_MOVES.into(), dice));
             clock.spend(lanes * WALK_MOVES as usize * (100 + 4 * matrix.units().len()));
             let Some(terms) = ends.into_iter().flatten().min_by_key(Vec::len) else { return };
             self.adopt(terms);

@@ -7,7 +7,7 @@ use malachite_nz::integer::Integer;
 
 use super::System;
 use crate::automaton::{Budget, Rational};
-use crate::read::Error;
+use crate::error::Error;
 
 pub(super) struct Basis {
     /// For each equation that an open term is in, its index among those.

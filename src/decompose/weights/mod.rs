@@ -11,7 +11,7 @@ use self::basis::Basis;
 use self::peel::peel;
 use super::Term;
 use crate::automaton::{Budget, Map, Matrix, Rational};
-use crate::read::Error;
+use crate::error::Error;
 
 /// One equation for each nonzero entry, and one unknown for each term.
 struct System {

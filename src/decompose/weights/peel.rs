@@ -2,7 +2,7 @@
 
 use super::System;
 use crate::automaton::Budget;
-use crate::read::Error;
+use crate::error::Error;
 
 /// While some entry is covered by one unsettled term only, gives that term what the entry lacks.
 pub(super) fn peel(system: &mut System, budget: &Budget) -> Result<(), Error> {

@@ -11,7 +11,9 @@ use clap::Parser;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Error, Flags, Input};
+use super::Input;
+use crate::cli::flags::Flags;
+use crate::error::Error;
 
 #[derive(Parser)]
 struct Command {

@@ -8,8 +8,8 @@ use super::room::{MATRIX_BYTES, Room, bytes, original_bytes};
 use super::window::Window;
 use crate::automaton::{Matrix, narrow};
 use crate::certificate::Decomposition;
-use crate::read::Error;
-use crate::read::text::counted;
+use crate::error::Error;
+use crate::phrase::counted;
 
 /// What the reader asks for. Steps and states count from 0.
 pub(crate) struct Choice {

@@ -13,7 +13,7 @@ use crate::automaton::{Budget, Matrix, Rational};
 use crate::certificate::Decomposition;
 use crate::check::{SymbolVerdict, Verdict};
 use crate::decompose::{Step, Trace};
-use crate::read::Error;
+use crate::error::Error;
 
 pub(super) struct Excerpt<'a> {
     pub decomposition: &'a Decomposition,

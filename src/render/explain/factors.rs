@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::excerpt::Section;
 use super::window::Window;
 use crate::automaton::{Budget, Rational};
-use crate::read::Error;
+use crate::error::Error;
 
 pub(super) struct Letter {
     /// Its place among all letters of the certificate.

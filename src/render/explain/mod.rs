@@ -21,7 +21,7 @@ use self::excerpt::Excerpt;
 pub(crate) use self::text::Terminal;
 use crate::certificate::Decomposition;
 use crate::check::Verdict;
-use crate::read::Error;
+use crate::error::Error;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Form {

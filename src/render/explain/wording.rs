@@ -8,8 +8,8 @@ use super::decimal;
 use super::excerpt::{Excerpt, Section};
 use crate::automaton::Rational;
 use crate::check::{Class, Kind, Outcome};
-use crate::read::text::counted;
-use crate::visible;
+use crate::escape;
+use crate::phrase::counted;
 
 /// A numerator or denominator with more digits is written with a gap.
 const MOST_DIGITS: usize = 30;
@@ -27,7 +27,7 @@ impl Excerpt<'_> {
     /// A name that is cut ends in its number, so that two of them still differ.
     fn label(&self, name: &str, index: usize) -> String {
         // These two are no characters, and SVG cannot hold them.
-        let name = visible::text(name).replace('\u{fffe}', r"\u{fffe}").replace('\u{ffff}', r"\u{ffff}");
+        let name = escape::text(name).replace('\u{fffe}', r"\u{fffe}").replace('\u{ffff}', r"\u{ffff}");
         let columns = self.room.width;
         if name.trim().is_empty() && name.len() < self.room.name {
             return format!("\"{name}\"");

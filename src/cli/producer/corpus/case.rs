@@ -8,7 +8,9 @@ use serde::Deserialize;
 
 use super::expect::Expect;
 use super::job::Job;
-use crate::read::{self, Error, Limits};
+use crate::error::Error;
+use crate::limits::Limits;
+use crate::read;
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -26,15 +28,15 @@ pub(super) struct Case {
     pub expect: Expect,
 }
 
-fn bad(cause: impl Into<String>) -> Error {
+fn bad(cause: impl Into<crate::advice::Advice>) -> Error {
     Error::new("bad_case", cause)
 }
 
 impl Case {
     /// Paths in the file are relative to its folder.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let bytes = read::load(path, &Limits::default())?;
-        let text = read::text::decode(&bytes).map_err(|error| error.at(path.display()))?;
+        let bytes = read::bytes::source::load(path, &Limits::default())?;
+        let text = read::bytes::text::decode(&bytes).map_err(|error| error.at(path.display()))?;
         let mut case: Self = toml::from_str(&text).map_err(|error| {
             let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or("");
             bad(error.message())

@@ -6,8 +6,8 @@ use serde::{Deserialize, Deserializer};
 
 use crate::automaton::Rational;
 use crate::check::{SymbolVerdict, Verdict};
-use crate::read::Error;
-use crate::visible;
+use crate::error::Error;
+use crate::escape;
 
 #[derive(Default, Deserialize)]
 #[serde(deny_unknown_fields, default)]
@@ -161,7 +161,7 @@ impl Expect {
     }
 
     fn compare_symbol(&self, index: usize, symbol: &SymbolVerdict, differences: &mut Differences) {
-        let of = |what: &str| format!("{what} of {}", visible::text(&symbol.name));
+        let of = |what: &str| format!("{what} of {}", escape::text(&symbol.name));
         let (terms, kind) =
             (self.terms.get(index).or(self.terms.last()), self.kind.get(index).or(self.kind.last()));
         differences.compare(&of("terms"), terms, Some(&symbol.terms));

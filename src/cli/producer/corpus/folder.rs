@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::case::Case;
-use crate::read::Error;
+use crate::error::Error;
 
 /// Deeper than this, a folder is taken to link to itself.
 const DEEPEST: usize = 32;

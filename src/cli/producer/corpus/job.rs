@@ -7,7 +7,7 @@ use crate::cli::Failure;
 use crate::cli::producer::{certify, decompose, export, monoid, product, sample, word};
 use crate::cli::verify::Verify;
 use crate::decompose::Watch;
-use crate::read::Error;
+use crate::error::Error;
 
 #[derive(Parser)]
 #[command(no_binary_name = true, disable_help_flag = true)]

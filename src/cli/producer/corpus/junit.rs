@@ -1,7 +1,7 @@
 //! The JUnit XML report that CI systems read.
 
 use super::run::{Finding, Report};
-use crate::visible;
+use crate::escape;
 
 pub(super) fn document(reports: &[Report]) -> String {
     let (failures, errors) =
@@ -29,5 +29,5 @@ fn test_case(report: &Report) -> String {
 
 /// XML has no spelling at all for most control characters and for two noncharacters.
 fn escaped(text: &str) -> String {
-    quick_xml::escape::escape(visible::text(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")).into_owned()
+    quick_xml::escape::escape(escape::text(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")).into_owned()
 }

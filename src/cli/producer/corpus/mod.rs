@@ -19,10 +19,10 @@ use self::run::{Finding, Report};
 use super::destination::Destination;
 use crate::cli::{Failure, console, progress};
 use crate::decompose::Settings;
-use crate::lanes::in_lanes;
-use crate::read::Error;
-use crate::read::text::counted;
-use crate::visible;
+use crate::error::Error;
+use crate::escape;
+use crate::parallel::in_parallel;
+use crate::phrase::counted;
 
 #[derive(Args)]
 pub(in crate::cli) struct Corpus {
@@ -91,7 +91,7 @@ impl Corpus {
         };
         let threads = Settings { threads: self.threads, ..Settings::default() }.thread_count();
         let status = || format!("case {} of {}", begun.load(Relaxed), cases.len());
-        progress::during(status, || in_lanes(cases.to_vec(), threads, run))
+        progress::during(status, || in_parallel(cases.to_vec(), threads, run))
     }
 
     fn print(&self, out: &mut dyn Write, reports: &[Report]) -> std::io::Result<()> {
@@ -105,9 +105,9 @@ impl Corpus {
             return console::json(out, &totals);
         }
         for report in reports {
-            writeln!(out, "{:<8}{}", report.result.label(), visible::text(&report.name))?;
+            writeln!(out, "{:<8}{}", report.result.label(), escape::text(&report.name))?;
             for line in report.details.iter().flat_map(|detail| detail.lines()) {
-                writeln!(out, "          {}", visible::text(line))?;
+                writeln!(out, "          {}", escape::text(line))?;
             }
         }
         write!(out, "{}: {} passed, {failed} failed", counted(reports.len(), "case"), passed + updated)?;

@@ -11,7 +11,7 @@ use super::case::Case;
 use super::folder::Entry;
 use crate::cli::Failure;
 use crate::cli::producer::destination::Destination;
-use crate::read::Error;
+use crate::error::Error;
 
 /// The lines of a difference that are shown, and the characters of each.
 const DIFFERENCE_LINES: usize = 40;

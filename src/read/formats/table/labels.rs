@@ -1,0 +1,94 @@
+//! The names of a table's states, and which row goes with which column.
+
+use rustc_hash::FxHashSet;
+
+use super::grid::Cell;
+use crate::advice::{advice, setting};
+use crate::error::Error;
+use crate::phrase::{list, quote};
+use crate::read::matrices::builder::distinct;
+use crate::read::matrices::merge::positions;
+use crate::read::tokens::literal;
+
+const TOTALS: [&str; 10] =
+    ["total", "totals", "grand total", "sum", "all", "summe", "gesamt", "somme", "totale", "σ"];
+
+/// A label's name. R prints the positions of an unnamed matrix as `[,1]` and `[1,]`.
+pub(super) fn name(cell: Cell) -> String {
+    let inside = cell.text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
+    let position = inside.and_then(|inside| inside.strip_prefix(',').or(inside.strip_suffix(',')));
+    position.unwrap_or(cell.text).into()
+}
+
+/// The first number of labels that only count, as 0, 1, 2 from pandas and 1, 2, 3 or V1, V2, V3 from R do.
+pub(super) fn numbering(names: &[String]) -> Option<u64> {
+    let number = |name: &String| literal::count(name.strip_prefix(['V', 'X']).unwrap_or(name));
+    let first = number(names.first()?).filter(|&first| first <= 1)?;
+    names.iter().zip(first..).all(|(name, position)| number(name) == Some(position)).then_some(first)
+}
+
+pub(super) fn are_distinct(names: &[String]) -> bool {
+    names.iter().collect::<FxHashSet<_>>().len() == names.len()
+}
+
+/// For each row, the column with its name, if they pair off. Exact names are tried first.
+pub(super) fn pair_off(above: &[String], beside: &[String]) -> Option<Vec<u32>> {
+    let attempt = |above: &[String], beside: &[String]| {
+        (above.len() == beside.len() && are_distinct(beside)).then(|| positions(above, beside).ok())?
+    };
+    let loosely = |names: &[String]| names.iter().map(|name| loose(name)).collect::<Vec<_>>();
+    attempt(above, beside).or_else(|| attempt(&loosely(above), &loosely(beside)))
+}
+
+/// A name without what typing and R's `make.names` change: case, spaces, an X before digits, and `.0`.
+pub(super) fn loose(name: &str) -> String {
+    let name = name.strip_prefix('X').filter(|rest| rest.starts_with(char::is_numeric)).unwrap_or(name);
+    let name = name.strip_suffix(".0").unwrap_or(name);
+    name.trim_end_matches('.').to_lowercase().replace(|c: char| c.is_whitespace() || c == '_', ".")
+}
+
+/// The states' names, and each row's state if rows and columns are matched by name.
+pub(super) fn states(
+    above: Vec<String>,
+    beside: Vec<String>,
+) -> Result<(Vec<String>, Option<Vec<u32>>), Error> {
+    distinct("column", above.iter().map(String::as_str))?;
+    distinct("row", beside.iter().map(String::as_str))?;
+    if let Some(order) = pair_off(&above, &beside) {
+        return Ok((above, Some(order)));
+    }
+    let columns: FxHashSet<_> = above.iter().collect();
+    let shared = beside.iter().any(|name| columns.contains(name));
+    let numeric = |names: &[String]| names.iter().all(|name| literal::count(name).is_some());
+    match (numbering(&above), numbering(&beside)) {
+        (Some(_), Some(_)) => return Ok((beside, None)),
+        (Some(_), None) if !shared && !numeric(&beside) => return Ok((beside, None)),
+        (None, Some(_)) if !shared => return Ok((above, None)),
+        _ => {}
+    }
+    let stray = positions(&above, &beside).err().unwrap_or_default();
+    let cause = format!(
+        "the row {} is not among the columns {}",
+        quote(stray),
+        list(above.iter().map(String::as_str))
+    );
+    Err(Error::new("label_mismatch", cause).advise(advice!(
+        "pass {} if they are in the same order, or {} if that is a title",
+        setting("labels").to("ordered"),
+        setting("labels").to("beside")
+    )))
+}
+
+/// Fails if the last row or column looks like the sums of the others.
+pub(super) fn refuse_totals(names: &[String]) -> Result<(), Error> {
+    match names {
+        [_, .., last] if TOTALS.contains(&last.to_lowercase().as_str()) => {
+            Err(Error::new("ambiguous", format!("{} may be a state or the sum of the others", quote(last)))
+                .advise(advice!(
+                    "remove the sums, or if it is a state pass {}, beside or both",
+                    setting("labels").to("above")
+                )))
+        }
+        _ => Ok(()),
+    }
+}

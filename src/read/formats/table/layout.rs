@@ -1,0 +1,253 @@
+//! Which cells of a table are its title, its labels and its values.
+
+use rustc_hash::FxHashSet;
+
+use super::decimal;
+use super::grid::{Cell, Grid, Row};
+use super::labels::{self, are_distinct, numbering, pair_off};
+use crate::advice::{advice, setting};
+use crate::error::Error;
+use crate::limits::{Limit, Limits};
+use crate::read::matrices::builder::empty;
+use crate::read::options::{Decimal, Labels};
+use crate::read::tokens::literal;
+
+pub(super) struct Layout<'a> {
+    /// The row of labels above the values.
+    pub header: Option<Row<'a>>,
+    /// Whether the column `left` holds labels.
+    pub beside: bool,
+    /// At least one.
+    pub body: Vec<Row<'a>>,
+    /// The filled columns, labels included, are `left..right`.
+    pub left: usize,
+    pub right: usize,
+    /// How many rows of text above and below are passed over.
+    pub skipped: usize,
+}
+
+impl<'a> Layout<'a> {
+    pub fn of(grid: &'a Grid, given: Option<Labels>, limits: &Limits) -> Result<Self, Error> {
+        limits.admit(Limit::States, grid.len().saturating_sub(2) as u64)?;
+        let mut layout = Self::around_numbers(grid, given)?;
+        let labels = match given {
+            Some(labels) => labels,
+            None if layout.header.is_some() => layout.guess_under_header()?,
+            None => layout.guess()?,
+        };
+        layout.beside = !matches!(labels, Labels::None | Labels::Above);
+        if layout.header.is_none() && !matches!(labels, Labels::None | Labels::Beside) {
+            layout.header = Some(layout.body.remove(0));
+        }
+        if layout.body.is_empty() {
+            return Err(empty());
+        }
+        layout.skipped = grid.len() - layout.body.len() - usize::from(layout.header.is_some());
+        Ok(layout)
+    }
+
+    /// Finds the rows of numbers and a header of text, if there is one.
+    fn around_numbers(grid: &'a Grid, given: Option<Labels>) -> Result<Self, Error> {
+        let rows: Vec<_> = grid.rows().collect();
+        // A caption such as "Table 1" is a label and a number too, but shorter than the rows of values.
+        let widest = rows.iter().filter(|row| row.is_data()).map(|row| row.width()).max().unwrap_or(0);
+        let is_caption = |row: &Row| row.first().is_text() && row.cells().len() == 2 && row.width() < widest;
+        let has_values = |row: &Row| (row.is_data() || row.is_mostly_numeric()) && !is_caption(row);
+        let mut last = rows.iter().rposition(has_values).ok_or_else(|| no_numbers(grid))?;
+        let mut first = rows[..last].iter().position(|row| row.is_data() && !is_caption(row)).unwrap_or(last);
+
+        let mut layout = Self::spanning(rows[first..=last].to_vec());
+        // While the square lacks rows even with labels beside it, a row with a slip in it belongs to it.
+        let lacking = (layout.right - layout.left).saturating_sub(layout.body.len() + 1);
+        first -= rows[..first].iter().rev().take(lacking).take_while(|row| has_values(row)).count();
+        layout = Self::spanning(rows[first..=last].to_vec());
+        let above = rows[..first].iter().rposition(|row| row.cells().len() > 1);
+        let above = above.or(first.checked_sub(1).filter(|_| first == last));
+        let wanted = !matches!(given, Some(Labels::None | Labels::Beside));
+        let Some(above) = above.filter(|&above| wanted && layout.is_headed_by(rows[above])) else {
+            first -= rows[..first].iter().rev().take_while(|row| has_values(row)).count();
+            return Ok(Self::spanning(rows[first..=last].to_vec()));
+        };
+        // A row of blanks has only its label, as a title has. The header tells them apart.
+        let names: FxHashSet<_> = rows[above].cells().map(|cell| cell.text).collect();
+        let is_state = |row: &Row| names.contains(row.first().text) && row.first().column == layout.left;
+        first -= rows[above + 1..first].iter().rev().take_while(|row| is_state(row)).count();
+        last += rows[last + 1..].iter().take_while(|row| is_state(row)).count();
+        layout = Self::spanning(rows[first..=last].to_vec());
+        layout.header = Some(rows[above]);
+        layout.left = layout.left.min(rows[above].first().column);
+        layout.right = layout.right.max(rows[above].right());
+        Ok(layout)
+    }
+
+    fn spanning(body: Vec<Row<'a>>) -> Self {
+        let left = body.iter().map(|row| row.first().column).min().unwrap_or(0);
+        let right = body.iter().map(|row| row.right()).max().unwrap_or(0);
+        Self { header: None, beside: false, body, left, right, skipped: 0 }
+    }
+
+    /// Whether a row of text has a label for each column, or names rows, so that it is no title.
+    fn is_headed_by(&self, row: Row) -> bool {
+        let (count, span) = (row.cells().len(), self.right - self.left);
+        let side: FxHashSet<_> = self
+            .body
+            .iter()
+            .map(|row| row.first())
+            .filter(|cell| cell.is_text())
+            .map(|cell| cell.text)
+            .collect();
+        let blank_corner = row.first().column == self.left + 1 && row.right() == self.right;
+        let labelled = blank_corner || !side.is_empty() || span == self.body.len() + 1;
+        let fits = count == self.body.len() || count == span || (labelled && count + 1 == span);
+        // A first row of values with a slip in it would leave the rest a row short.
+        let slip = row.is_mostly_numeric()
+            && self.body.len() + 1 + usize::from(!side.is_empty()) == span
+            && count == span;
+        let counted = numbering(&self.side().unwrap_or_default()).is_some() && row.first().is_text();
+        (fits && (!slip || counted))
+            || row.cells().filter(|cell| side.contains(cell.text)).count() >= side.len().clamp(1, 2)
+    }
+
+    fn guess_under_header(&self) -> Result<Labels, Error> {
+        let (rows, span) = (self.body.len(), self.right - self.left);
+        let texts = self.texts_beside();
+        let top: Vec<_> = self.header.iter().flat_map(|row| row.cells()).map(labels::name).collect();
+        let Some(side) = self.side() else {
+            return Ok(if 2 * texts > rows { Labels::Both } else { Labels::Above });
+        };
+        let cornerless = top.len() + 1 == span
+            && self.header.is_some_and(|row| row.right() == self.right || row.width() < span);
+        let matched = pair_off(&top[1..], &side).is_some();
+        if cornerless
+            || 2 * texts > rows
+            || (span == rows + 1 && (texts > 0 || matched || self.is_index(&side, 0, 1)))
+        {
+            return Ok(Labels::Both);
+        }
+        if rows > 2 && numbering(&side).is_some() && self.values(0, 1).all(|cell| !cell.is_integer()) {
+            let error = Error::new("ambiguous", "the first column may number the rows or hold values");
+            return Err(error.advise(advice!(
+                "pass {} or {}",
+                setting("labels").to("both"),
+                setting("labels").to("above")
+            )));
+        }
+        Ok(Labels::Above)
+    }
+
+    /// Where the labels are if no row of text stands above the numbers.
+    fn guess(&self) -> Result<Labels, Error> {
+        let (rows, span, texts) = (self.body.len(), self.right - self.left, self.texts_beside());
+        if rows == span && rows > 1 && self.has_numeric_header()? {
+            return Ok(Labels::Both);
+        }
+        let index_beside = || self.side().is_some_and(|side| texts > 0 || self.is_index(&side, 0, 1));
+        if 2 * texts > rows || (span == rows + 1 && index_beside()) {
+            return Ok(Labels::Beside);
+        }
+        let top: Vec<_> = self.body[0].cells().map(labels::name).collect();
+        // Labels that count make a square of what is left when a blank row or a blank last column is passed over.
+        let counts = |names: &[String]| {
+            names.len() == span && numbering(names).is_some_and(|first| span > 2 || (first == 0 && span == 2))
+        };
+        let counts_beside =
+            || self.body[0].width() > self.right && self.side().is_some_and(|side| counts(&side));
+        if rows == span
+            && self.body.iter().any(|row| row.cells().len() < span)
+            && (counts(&top) || counts_beside())
+        {
+            let error = Error::new("ambiguous", "the first row or column may be labels or values");
+            return Err(error.advise(advice!(
+                "pass {}, and write a 0 in any row or column that is all blank",
+                setting("labels")
+            )));
+        }
+        Ok(if rows == span + 1 && top.len() == span && self.is_index(&top, 1, 0) {
+            Labels::Above
+        } else {
+            Labels::None
+        })
+    }
+
+    /// For a square of cells: whether its first row and column are labels, though the row is all numbers.
+    fn has_numeric_header(&self) -> Result<bool, Error> {
+        let (first, states) = (self.body[0], self.body.len() - 1);
+        let short = first.width() + 1 == self.body[1].width() && first.right() < self.right;
+        let corner = first.get(self.left).filter(|_| !short);
+        let top_cells = first.cells().skip(usize::from(corner.is_some()));
+        let top: Vec<_> = top_cells.clone().map(labels::name).collect();
+        let side_cells: Vec<_> = self.body[1..].iter().filter_map(|row| row.get(self.left)).collect();
+        let side: Vec<_> = side_cells.iter().copied().map(labels::name).collect();
+        if top.len() != states || side.len() != states || !are_distinct(&top) || !are_distinct(&side) {
+            return Ok(false);
+        }
+        let matched = pair_off(&top, &side).is_some();
+        let counted = numbering(&top).is_some() && numbering(&side).is_some();
+        if side_cells.iter().filter(|cell| cell.is_text()).count() * 2 > states {
+            return Ok(corner.is_none() || matched || self.is_index(&top, 1, 1));
+        }
+        if short || corner.is_some_and(Cell::is_text) {
+            return Ok(matched || counted);
+        }
+        let integers =
+            [top_cells.clone().all(Cell::is_integer), side_cells.into_iter().all(Cell::is_integer)];
+        let fractional = self.values(1, 1).any(|cell| !cell.is_integer());
+        let full = self.values(1, 1).count() == states * states;
+        let diagonal = (1..=states).any(|index| self.body[index].get(self.left + index).is_some());
+        let doubtful = match corner {
+            None if (matched || counted)
+                && integers == [true; 2]
+                && (full || fractional || (counted && diagonal)) =>
+            {
+                return Ok(true);
+            }
+            None => states > 1 && (matched || (integers.contains(&true) && full)),
+            Some(_) => counted && fractional && states > 1,
+        };
+        if doubtful {
+            let error = Error::new("ambiguous", "the first row and column may be labels or values");
+            return Err(error
+                .advise(advice!("pass {} or {}", setting("labels").to("both"), setting("labels").to("none")))
+                .at(first.place()));
+        }
+        Ok(false)
+    }
+
+    /// Whether numbers count the rows or columns, and stand out from the values past so many rows and columns.
+    fn is_index(&self, names: &[String], rows: usize, columns: usize) -> bool {
+        let Some(start) = numbering(names) else { return false };
+        let mut values = self.values(rows, columns);
+        if names.len() < 3 {
+            return values.all(|cell| !cell.is_integer());
+        }
+        start == 0 || values.any(|cell| !cell.is_integer())
+    }
+
+    fn values(&self, rows: usize, columns: usize) -> impl Iterator<Item = Cell<'a>> {
+        self.body[rows..]
+            .iter()
+            .flat_map(|row| row.cells())
+            .filter(move |cell| cell.column >= self.left + columns)
+    }
+
+    /// The first column, if it is filled.
+    fn side(&self) -> Option<Vec<String>> {
+        self.body.iter().map(|row| row.get(self.left).map(labels::name)).collect()
+    }
+
+    fn texts_beside(&self) -> usize {
+        self.body.iter().filter(|row| row.get(self.left).is_some_and(Cell::is_text)).count()
+    }
+}
+
+fn no_numbers(grid: &Grid) -> Error {
+    let Some(cell) = grid.rows().next_back().and_then(|row| row.cells().next_back()) else { return empty() };
+    decimal::spelling(grid, cell, Decimal::Point).err().unwrap_or_else(|| {
+        let error = literal::refusal(cell.text).at(grid.describe(cell));
+        error.advise(advice!(
+            "no row of numbers was found, so check {} and {}",
+            setting("format"),
+            setting("separator")
+        ))
+    })
+}

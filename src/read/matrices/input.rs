@@ -1,0 +1,105 @@
+//! What every reader produces: one table of literals for each symbol.
+
+use crate::read::tokens::place::{Place, Placing};
+
+/// A semiautomaton as its files spell it: sizes, names and number literals, with nothing computed yet.
+#[derive(Clone, Debug)]
+pub struct Input {
+    /// The number of rows: at least 1, and within the limit.
+    pub(crate) states: usize,
+    /// The same for the columns. It differs from `states` only if `rectangular`.
+    pub(crate) columns: usize,
+    /// Whether rows and columns are different things, with names of their own.
+    pub(crate) rectangular: bool,
+    /// Whether each row stands for itself divided by its sum. Producer and checker each divide for themselves.
+    pub(crate) normalize: bool,
+    /// One distinct name for each state, if the files give any.
+    pub(crate) state_names: Option<Vec<String>>,
+    /// The same for the columns, if `rectangular`.
+    pub(crate) own_column_names: Option<Vec<String>>,
+    /// At least one, with distinct names, in the files' order.
+    pub(crate) tables: Vec<Table>,
+    /// How each file was read.
+    pub(crate) readings: Vec<Reading>,
+}
+
+impl Input {
+    pub(crate) fn column_names(&self) -> Option<&[String]> {
+        if self.rectangular { &self.own_column_names } else { &self.state_names }.as_deref()
+    }
+}
+
+/// How one file was understood, for `inspect`.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub file: String,
+    /// The name that `--format` takes.
+    pub format: &'static str,
+    /// Short phrases such as "UTF-16", "decimal commas" or "labels above and beside".
+    pub details: Vec<String>,
+}
+
+/// One symbol's matrix.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    pub name: String,
+    /// False when the name is only the file's stem.
+    pub named: bool,
+    pub file: String,
+    /// A common denominator that the file declares, as digits. The literals already include it.
+    pub scale: Option<String>,
+    /// Sorted by row, then column. Literals that spell zero are left out. Entries at one position add up.
+    pub entries: Vec<Entry>,
+    /// The text of all literals.
+    pub literals: String,
+    pub(crate) placing: Placing,
+}
+
+/// A literal and its position, counted from 0.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Entry {
+    pub row: u32,
+    pub column: u32,
+    pub(crate) start: u32,
+    pub(crate) length: u32,
+    pub(crate) place: Place,
+}
+
+impl Table {
+    /// The entry's value in normal spelling, within the limits on digits and exponents. With D for one or more
+    /// ASCII digits it is `[-]D/D`, where the denominator is not zero, or `[-]D[.D][e[-]D]`.
+    pub fn literal(&self, entry: &Entry) -> &str {
+        &self.literals[entry.start as usize..][..entry.length as usize]
+    }
+
+    /// The entry's place for a message, such as "flows.csv, line 4, column 2".
+    pub fn place(&self, entry: &Entry) -> String {
+        format!("{}, {}", self.file, self.placing.describe(entry.place))
+    }
+
+    /// Whether two of the sorted entries share a position.
+    pub(crate) fn has_repeats(&self) -> bool {
+        self.entries.windows(2).any(|pair| (pair[0].row, pair[0].column) == (pair[1].row, pair[1].column))
+    }
+
+    /// Moves each entry, then restores the order. Places in the file stay as they are.
+    pub(crate) fn rearrange(&mut self, position: impl Fn(u32, u32) -> (u32, u32)) {
+        for entry in &mut self.entries {
+            (entry.row, entry.column) = position(entry.row, entry.column);
+        }
+        self.sort();
+    }
+
+    /// Sorts in place, in one pass if the entries are in order, and row by row if the rows are.
+    pub(crate) fn sort(&mut self) {
+        if self.entries.is_sorted_by_key(|entry| (entry.row, entry.column)) {
+            return;
+        }
+        if !self.entries.is_sorted_by_key(|entry| entry.row) {
+            self.entries.sort_unstable_by_key(|entry| entry.row);
+        }
+        for row in self.entries.chunk_by_mut(|a, b| a.row == b.row) {
+            row.sort_unstable_by_key(|entry| u64::from(entry.column) << 32 | u64::from(entry.start));
+        }
+    }
+}

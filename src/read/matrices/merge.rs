@@ -1,0 +1,87 @@
+//! Several files, sheets or arrays as one semiautomaton.
+
+use rustc_hash::FxHashMap;
+
+use super::builder::admit_size;
+use crate::error::Error;
+use crate::limits::{Limit, Limits};
+use crate::phrase::{counted, quote};
+use crate::read::{Input, Table};
+
+/// Joins parts of one size, matching states by name where both name them.
+pub(crate) fn merge(
+    parts: impl IntoIterator<Item = Result<Input, Error>>,
+    limits: &Limits,
+) -> Result<Input, Error> {
+    let mut parts = parts.into_iter();
+    let mut whole = parts.next().ok_or_else(|| Error::new("empty", "there is no matrix to read"))??;
+    let mut tally = Tally::default();
+    tally.add(&whole, limits)?;
+    for part in parts {
+        let mut part = part?;
+        match_states(&mut whole, &mut part)?;
+        tally.add(&part, limits)?;
+        whole.tables.append(&mut part.tables);
+        whole.readings.append(&mut part.readings);
+    }
+    let mut files = FxHashMap::default();
+    for table in &whole.tables {
+        if let Some(file) = files.insert(&table.name, &table.file) {
+            let both = format!("{file} and {} both give a symbol named {}", table.file, quote(&table.name));
+            return Err(Error::new("repeated_key", format!("{both}; rename one")));
+        }
+    }
+    Ok(whole)
+}
+
+/// The limits hold for all parts together.
+#[derive(Default)]
+pub(crate) struct Tally {
+    symbols: u64,
+    nonzeros: u64,
+    literal_bytes: u64,
+}
+
+impl Tally {
+    pub fn add(&mut self, part: &Input, limits: &Limits) -> Result<(), Error> {
+        for table in &part.tables {
+            self.symbols += 1;
+            self.nonzeros += table.entries.len() as u64;
+            self.literal_bytes += table.literals.len() as u64;
+        }
+        admit_size(limits, part.states as u64, self.symbols)?;
+        limits.admit(Limit::Nonzeros, self.nonzeros)?;
+        limits.admit(Limit::Unpacked, self.literal_bytes)
+    }
+}
+
+fn match_states(whole: &mut Input, part: &mut Input) -> Result<(), Error> {
+    let describe = |table: &Table| format!("symbol {} of {}", quote(&table.name), table.file);
+    let this = describe(&part.tables[0]);
+    if part.states != whole.states {
+        let (first, states) = (describe(&whole.tables[0]), counted(part.states, "state"));
+        let sizes = format!("{this} has {states}, but {first} has {}", whole.states);
+        return Err(Error::new("size_mismatch", format!("{sizes}; all symbols must have the same states")));
+    }
+    match (&whole.state_names, part.state_names.take()) {
+        (Some(names), Some(own)) if *names != own => {
+            let order = positions(names, &own).map_err(|name| {
+                let cause = format!("{this} has a state {}, which the symbols before it lack", quote(name));
+                Error::new("label_mismatch", cause)
+            })?;
+            for table in &mut part.tables {
+                table.rearrange(|row, column| (order[row as usize], order[column as usize]));
+            }
+            part.readings[0].details.push("states matched by name".into());
+        }
+        (None, own) => whole.state_names = own,
+        _ => {}
+    }
+    Ok(())
+}
+
+/// Where each of `others` stands among `names`, or the first that is missing there.
+pub(crate) fn positions<'a>(names: &[String], others: &'a [String]) -> Result<Vec<u32>, &'a str> {
+    let index: FxHashMap<_, _> = names.iter().zip(0..).collect();
+    others.iter().map(|name| index.get(name).copied().ok_or(name.as_str())).collect()
+}
