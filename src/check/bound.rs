@@ -7,18 +7,13 @@ use super::flaw::{Result, ensure, flaw};
 use super::matrix::Matrix;
 use super::meter::Meter;
 use super::number::Number;
+pub(super) use super::shape::Line;
 use crate::limits::Limits;
 
 const MOST_REMAINING: usize = 32;
 const MOST_BALANCED: usize = 4096;
 /// How many lines `search` pairs up.
 const LINES_TRIED: usize = 32;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Line {
-    Row(u32),
-    Column(u32),
-}
 
 /// The most nonzero entries in a line. The matrix is a sum of maps of this kind.
 pub(super) fn one_line(matrix: &Matrix, kind: Kind) -> u64 {
@@ -35,7 +30,7 @@ pub(super) fn search(matrix: &Matrix, kind: Kind, terms: u64, work: u64) -> u64 
     let rows = matrix.rows.iter().zip(matrix.spans());
     let mut lines: Vec<_> = rows.map(|(&row, span)| (span.len(), Line::Row(row))).collect();
     if kind == Kind::Permutation && !matrix.has_zero_row() {
-        lines.extend(matrix.column_counts().into_iter().zip((0..matrix.states).map(Line::Column)));
+        lines.extend(matrix.column_counts().into_iter().zip((0..matrix.width).map(Line::Column)));
     }
     lines.sort_by_key(|line| Reverse(line.0));
     // A pair that is past a cap, or comes after the work is spent, gives no bound.
@@ -55,16 +50,10 @@ pub(super) fn search(matrix: &Matrix, kind: Kind, terms: u64, work: u64) -> u64 
 
 /// The nonzero values of a line, ascending.
 pub(super) fn values(matrix: &Matrix, line: Line, meter: &Meter) -> Result<Vec<Number>> {
-    let mut values: Vec<Number> = match line {
-        Line::Row(row) => {
-            matrix.slot(row).map_or(Vec::new(), |slot| matrix.values[matrix.span(slot)].to_vec())
-        }
-        Line::Column(column) => {
-            meter.charge(20 * matrix.rows.len() as u64)?;
-            let entries = matrix.spans().filter_map(|span| matrix.entry(span, column));
-            entries.map(|entry| matrix.values[entry].clone()).collect()
-        }
-    };
+    if let Line::Column(_) = line {
+        meter.charge(20 * matrix.rows.len() as u64)?;
+    }
+    let mut values: Vec<Number> = matrix.line(line).into_iter().cloned().collect();
     meter.sort(&mut values, |value| value)?;
     Ok(values)
 }

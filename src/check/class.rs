@@ -11,7 +11,10 @@ impl Class {
     pub(super) fn with_matrix(self, matrix: &Matrix, scale: &Number, meter: &Meter) -> Result<Self> {
         Ok(if self == Self::General || !rows_sum_to(scale, matrix, meter)? {
             Self::General
-        } else if self == Self::Stochastic || !columns_sum_to(scale, matrix, meter)? {
+        } else if self == Self::Stochastic
+            || matrix.width != matrix.states
+            || !columns_sum_to(scale, matrix, meter)?
+        {
             Self::Stochastic
         } else {
             Self::DoublyStochastic
@@ -22,7 +25,7 @@ impl Class {
 /// Whether all rows have the same sum, and it is positive.
 pub(super) fn has_equal_row_sums(matrix: &Matrix, meter: &Meter) -> Result<bool> {
     let Some(first) = matrix.spans().next() else { return Ok(false) };
-    rows_sum_to(&sum(&matrix.values[first], meter)?, matrix, meter)
+    rows_sum_to(&meter.total(&matrix.values[first])?, matrix, meter)
 }
 
 fn rows_sum_to(target: &Number, matrix: &Matrix, meter: &Meter) -> Result<bool> {
@@ -30,7 +33,7 @@ fn rows_sum_to(target: &Number, matrix: &Matrix, meter: &Meter) -> Result<bool> 
         return Ok(false);
     }
     for span in matrix.spans() {
-        if !meter.equal(&sum(&matrix.values[span], meter)?, target)? {
+        if !meter.equal(&meter.total(&matrix.values[span])?, target)? {
             return Ok(false);
         }
     }
@@ -63,8 +66,4 @@ fn columns_sum_to(target: &Number, matrix: &Matrix, meter: &Meter) -> Result<boo
         longest = 4 * longest.max(counts[shortest]);
     }
     Ok(true)
-}
-
-fn sum(values: &[Number], meter: &Meter) -> Result<Number> {
-    values.iter().try_fold(Number::ZERO, |sum, value| meter.add(&sum, value))
 }

@@ -3,6 +3,8 @@
 use super::flaw::{Result, Stop, code, ensure};
 use super::meter::Meter;
 use super::number::Number;
+use super::shape::{Names, Size};
+use super::tally::{Breach, Properties};
 use super::{Class, Flaw, Kind, Outcome, SymbolVerdict, Verdict, show};
 use crate::error::Error;
 use crate::limits::Limits;
@@ -34,9 +36,30 @@ pub enum Requirement {
     Permutation,
     /// The maps are total.
     Deterministic,
+    /// The weights add up to 1, and in every term each row and each column has the floor or the ceiling of its sum.
+    Lottery,
+    /// No term uses a row or a column twice, and the weights add up to the largest line sum.
+    Schedule,
+}
+
+impl SymbolVerdict {
+    /// Records what a tally has found.
+    pub(super) fn with(self, found: &Properties, names: Names, meter: &Meter) -> Result<Self> {
+        let why = |found: &Result<(), Breach>| {
+            found.as_ref().err().map(|breach| show::breach(breach, names, meter)).transpose()
+        };
+        let (lottery, schedule) = (found.lottery.is_ok(), found.schedule.is_ok());
+        let (why_no_lottery, why_no_schedule) = (why(&found.lottery)?, why(&found.schedule)?);
+        Ok(Self { lottery, schedule, why_no_lottery, why_no_schedule, ..self })
+    }
 }
 
 impl Demands {
+    /// Whether a lottery or a schedule is required, so that the terms must be tallied.
+    pub(crate) fn need_tally(&self) -> bool {
+        self.require.iter().any(|required| matches!(required, Requirement::Lottery | Requirement::Schedule))
+    }
+
     pub(super) fn tolerance(&self, meter: &Meter) -> Result<Number, Error> {
         let Some(spelled) = &self.tolerance else { return Ok(Number::ZERO) };
         let literal = literal::normalise(spelled, &self.limits).map_err(|error| error.at("the tolerance"))?;
@@ -49,7 +72,7 @@ impl Demands {
     /// The verdict on a decomposition that is right to within the tolerance.
     pub(super) fn judge(
         &self,
-        states: u32,
+        size: impl Into<Size>,
         class: Class,
         deviation: &Number,
         symbols: Vec<SymbolVerdict>,
@@ -70,12 +93,13 @@ impl Demands {
             (true, false) => Outcome::ValidWithinTolerance,
         };
         let deviation = Some(meter.reduce(deviation)?.ratio().to_string());
-        let (class, states) = (Some(class), Some(states.into()));
+        let size = size.into();
         Ok(Verdict {
             id: None,
             outcome,
-            class,
-            states,
+            class: Some(class),
+            states: Some(size.rows.into()),
+            columns: Some(size.columns.into()),
             deviation,
             symbols,
             errors,
@@ -90,11 +114,19 @@ impl Requirement {
         let SymbolVerdict { terms, kind, marcus_ree, lower_bound, optimal, .. } = *symbol;
         let (met, code) = match self {
             Self::Permutation => (kind == Kind::Permutation, code::UNMET_PERMUTATION),
-            Self::Deterministic => (kind != Kind::Semideterministic, code::UNMET_DETERMINISTIC),
+            Self::Deterministic => {
+                (matches!(kind, Kind::Permutation | Kind::Deterministic), code::UNMET_DETERMINISTIC)
+            }
             Self::MarcusRee => (marcus_ree.is_some_and(|known| known.holds), code::UNMET_MARCUS_REE),
             Self::Optimal => (optimal, code::UNMET_OPTIMAL),
+            Self::Lottery => (symbol.lottery, code::UNMET_LOTTERY),
+            Self::Schedule => (symbol.schedule, code::UNMET_SCHEDULE),
         };
+        let why = |known: &Option<String>| known.clone().unwrap_or_else(|| "it was not established".into());
         let cause = || match (self, marcus_ree, lower_bound) {
+            (Self::Lottery, ..) => format!("it is no lottery: {}", why(&symbol.why_no_lottery)),
+            (Self::Schedule, ..) => format!("it is no schedule: {}", why(&symbol.why_no_schedule)),
+            _ if kind == Kind::Relation => "its terms are not all maps: one has two entries in a row".into(),
             (Self::Permutation, ..) => format!("its maps are {kind}, not all permutations"),
             (Self::Deterministic, ..) => "not all of its maps are total".into(),
             (Self::MarcusRee, Some(known), _) => {

@@ -54,6 +54,8 @@ codes! {
     UNMET_OPTIMAL = "unmet_optimal",
     UNMET_PERMUTATION = "unmet_permutation",
     UNMET_DETERMINISTIC = "unmet_deterministic",
+    UNMET_LOTTERY = "unmet_lottery",
+    UNMET_SCHEDULE = "unmet_schedule",
 }
 
 /// One reason why a decomposition is invalid.
@@ -103,10 +105,6 @@ impl From<Error> for Stop {
     fn from(error: Error) -> Self {
         Self(Box::new((Vec::new(), Err(error))))
     }
-}
-
-pub(super) fn unreadable(error: &std::io::Error) -> Error {
-    Error::new("unreadable", format!("cannot be read: {error}"))
 }
 
 /// Stops with the flaw unless the condition holds. Not a macro, because cargo-mutants does not look into those.

@@ -5,13 +5,15 @@ use std::ops::Range;
 use super::flaw::Result;
 use super::meter::Meter;
 use super::number::Number;
-
-/// A row and a column, counted from 0.
-pub(super) type Position = (u32, u32);
+pub(super) use super::shape::Position;
+use super::shape::{Line, Size};
 
 /// The nonzero entries, row by row. An entry is known by its index in `columns` and `values`.
 pub(super) struct Matrix {
+    /// The number of rows.
     pub states: u32,
+    /// The number of columns.
+    pub width: u32,
     /// The nonzero rows, ascending. A row's place in this list is its slot.
     pub rows: Vec<u32>,
     /// The entries of slot i run from `starts[i]` to `starts[i + 1]`.
@@ -21,13 +23,17 @@ pub(super) struct Matrix {
 }
 
 impl Matrix {
-    pub fn new(states: u32) -> Self {
-        Self { states, rows: Vec::new(), starts: vec![0], columns: Vec::new(), values: Vec::new() }
+    pub fn new(size: impl Into<Size>) -> Self {
+        let Size { rows: states, columns: width } = size.into();
+        Self { states, width, rows: Vec::new(), starts: vec![0], columns: Vec::new(), values: Vec::new() }
     }
 
     /// The matrix of some values that ascend by position.
-    pub fn collect(states: u32, values: impl Iterator<Item = Result<(Position, Number)>>) -> Result<Self> {
-        let mut matrix = Self::new(states);
+    pub fn collect(
+        size: impl Into<Size>,
+        values: impl Iterator<Item = Result<(Position, Number)>>,
+    ) -> Result<Self> {
+        let mut matrix = Self::new(size);
         for entry in values {
             let (position, value) = entry?;
             if !value.is_zero() {
@@ -35,6 +41,10 @@ impl Matrix {
             }
         }
         Ok(matrix)
+    }
+
+    pub fn size(&self) -> Size {
+        Size { rows: self.states, columns: self.width }
     }
 
     /// Appends a nonzero entry, which lies after all others.
@@ -64,23 +74,22 @@ impl Matrix {
 
     #[inline]
     pub fn slot(&self, row: u32) -> Option<usize> {
-        self.locate(&self.rows, row)
+        locate(&self.rows, self.states, row)
     }
 
     #[inline]
     pub fn entry(&self, span: Range<usize>, column: u32) -> Option<usize> {
-        Some(span.start + self.locate(&self.columns[span], column)?)
+        Some(span.start + locate(&self.columns[span], self.width, column)?)
     }
 
-    /// Finds a state in an ascending list. It can sit before its own index only by as many as the list lacks.
-    #[inline]
-    fn locate(&self, states: &[u32], wanted: u32) -> Option<usize> {
-        let (index, lacking) = (wanted as usize, self.states as usize - states.len());
-        if lacking == 0 {
-            return Some(index);
+    /// The nonzero values of a line. Those of a column take a search in each row.
+    pub fn line(&self, line: Line) -> Vec<&Number> {
+        match line {
+            Line::Row(row) => self.slot(row).iter().flat_map(|&slot| &self.values[self.span(slot)]).collect(),
+            Line::Column(column) => {
+                self.spans().filter_map(|span| Some(&self.values[self.entry(span, column)?])).collect()
+            }
         }
-        let first = index.saturating_sub(lacking);
-        Some(first + states[first..states.len().min(index + 1)].binary_search(&wanted).ok()?)
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (Position, &Number)> {
@@ -102,14 +111,26 @@ impl Matrix {
         self.entries().map(|(position, value)| Ok((position, meter.divide(value, scale)?)))
     }
 
-    /// The number of entries in each column. Callers have no zero row, so the file has paid for n counters.
+    /// The number of entries in each column. Callers have at least n entries, so the file has paid for n counters.
     pub fn column_counts(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.states as usize];
+        let mut counts = vec![0; self.width as usize];
         for &column in &self.columns {
             counts[column as usize] += 1;
         }
         counts
     }
+}
+
+/// Finds a number in an ascending list of some of the first `all`. It can sit before its own index only by as many
+/// places as the list lacks numbers.
+#[inline]
+fn locate(list: &[u32], all: u32, wanted: u32) -> Option<usize> {
+    let (index, lacking) = (wanted as usize, all as usize - list.len());
+    if lacking == 0 {
+        return (wanted < all).then_some(index);
+    }
+    let first = index.saturating_sub(lacking);
+    Some(first + list.get(first..list.len().min(index + 1))?.binary_search(&wanted).ok()?)
 }
 
 /// Visits, in order, each position that either list has, with both values. The lists ascend by position.

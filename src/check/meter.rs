@@ -61,6 +61,25 @@ impl Meter {
         self.sum(left, right, true)
     }
 
+    pub fn total<'a>(&self, values: impl IntoIterator<Item = &'a Number>) -> Result<Number> {
+        values.into_iter().try_fold(Number::ZERO, |sum, value| self.add(&sum, value))
+    }
+
+    /// The nearest whole numbers below and above. Beyond an `i64`, both are `i64::MAX`, which no count reaches.
+    pub fn floor_and_ceiling(&self, number: &Number) -> Result<(i64, i64)> {
+        if let Number::Small(numerator, denominator) = number {
+            let denominator = denominator.get();
+            return Ok((
+                Integer::div_floor(numerator, &denominator),
+                Integer::div_ceil(numerator, &denominator),
+            ));
+        }
+        self.charge_products(number, number)?;
+        let ratio = number.ratio();
+        let narrow = |whole: BigInt| whole.try_into().unwrap_or(i64::MAX);
+        Ok((narrow(ratio.numer().div_floor(ratio.denom())), narrow(ratio.numer().div_ceil(ratio.denom()))))
+    }
+
     /// The absolute difference.
     pub fn distance(&self, left: &Number, right: &Number) -> Result<Number> {
         match self.compare(left, right)? {

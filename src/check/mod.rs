@@ -12,7 +12,9 @@ mod matrix;
 mod meter;
 mod number;
 mod plain;
+mod shape;
 mod show;
+mod tally;
 #[cfg(test)]
 mod tests;
 mod verdict;
@@ -20,7 +22,7 @@ mod wide;
 
 use std::io::{BufRead, Read};
 
-pub(crate) use certificate::{certificate, is_certificate};
+pub(crate) use certificate::{certificate, is_certificate, is_rectangular};
 pub use demands::{Demands, Requirement};
 use flaw::CODES;
 pub use flaw::Flaw;
@@ -59,7 +61,7 @@ pub fn verify(
     input: Option<&Input>,
     demands: &Demands,
 ) -> Result<Vec<Verdict>, Error> {
-    let unreadable = |error| flaw::unreadable(&error).in_file(name);
+    let unreadable = |error: std::io::Error| Error::unreadable(error).in_file(name);
     let mut start = Vec::new();
     bytes.by_ref().take(START).read_to_end(&mut start).map_err(unreadable)?;
     if is_certificate(&start) {

@@ -54,6 +54,12 @@ impl Drop for Big {
     }
 }
 
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 impl Number {
     /// Every whole number of this many digits is small.
     pub const SMALL_DIGITS: usize = 18;

@@ -8,6 +8,8 @@ use super::flaw::Result;
 use super::matrix::Position;
 use super::meter::Meter;
 use super::number::Number;
+use super::shape::{Line, Names};
+use super::tally::Breach;
 
 /// Text from a file, cut short and safe for a terminal.
 pub(super) fn text(text: &str) -> String {
@@ -28,6 +30,41 @@ pub(super) fn symbol(name: &str) -> String {
 
 pub(super) fn entry((row, column): Position) -> String {
     format!("entry ({}, {})", row + 1, column + 1)
+}
+
+/// "column 3", or `column "attic"` where the columns have names.
+pub(super) fn line(line: Line, names: Names) -> String {
+    let (side, index) = match line {
+        Line::Row(row) => ("row", row),
+        Line::Column(column) => ("column", column),
+    };
+    match names.get(line) {
+        Some(name) => format!("{side} {}", crate::phrase::quote(name)),
+        None => format!("{side} {}", u64::from(index) + 1),
+    }
+}
+
+/// Why terms are no lottery or no schedule.
+pub(super) fn breach(breach: &Breach, names: Names, meter: &Meter) -> Result<String> {
+    let has = |term, count, at| {
+        format!(
+            "term {term} has {count} {} in {}",
+            if count == 1 { "entry" } else { "entries" },
+            line(at, names)
+        )
+    };
+    Ok(match breach {
+        Breach::Misrounded { term, line, count, sum } => {
+            format!("{}, whose sum is {}", has(term, *count, *line), number(sum, meter)?)
+        }
+        Breach::Crowded { term, line, count } => has(term, *count, *line),
+        Breach::TotalNotOne { total } => format!("the weights add up to {}, not 1", number(total, meter)?),
+        Breach::TotalNotLargest { total, largest } => format!(
+            "the weights add up to {}, and the largest line sum is {}",
+            number(total, meter)?,
+            number(largest, meter)?
+        ),
+    })
 }
 
 /// A reduced fraction, without the middle of very long parts.

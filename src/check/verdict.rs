@@ -73,13 +73,17 @@ words! {
         Deterministic = "deterministic",
         /// Partial maps.
         Semideterministic = "semideterministic",
+        /// Any sets of entries: some term has two in one row.
+        Relation = "relation",
     }
 }
 
 impl Kind {
     /// The kind after one more map, which has a target for `rows` states and reaches `columns` of them.
     pub(super) fn with_map(self, rows: usize, columns: usize, states: usize) -> Self {
-        if rows < states {
+        if self == Self::Relation {
+            self
+        } else if rows < states {
             Self::Semideterministic
         } else if columns < states && self == Self::Permutation {
             Self::Deterministic
@@ -99,12 +103,15 @@ pub struct Verdict {
     /// Whether the decomposition is right and meets the requirements.
     #[serde(rename = "verdict")]
     pub outcome: Outcome,
-    /// The class of the matrices. Absent, like `states` and `deviation`, if the decomposition is wrong.
+    /// The class of the matrices. Absent, like the next three, if the decomposition is wrong.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub class: Option<Class>,
-    /// The number of states.
+    /// The number of states, or of the rows of a rectangle.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub states: Option<u64>,
+    /// The number of columns.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub columns: Option<u64>,
     /// The most by which an entry is off, as a reduced fraction.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub deviation: Option<String>,
@@ -142,6 +149,7 @@ impl Verdict {
             outcome: Outcome::Invalid,
             class: None,
             states: None,
+            columns: None,
             deviation: None,
             symbols: Vec::new(),
             errors: vec![flaw],
@@ -167,6 +175,17 @@ pub struct SymbolVerdict {
     pub lower_bound: Option<u64>,
     /// Whether `terms` equals `lower_bound`.
     pub optimal: bool,
+    /// Whether the checker has established that the weights add up to 1, and that in every term each row and each
+    /// column has the floor or the ceiling of its sum.
+    pub lottery: bool,
+    /// Whether the checker has established that no term uses a row or a column twice, and that the weights add up
+    /// to the largest line sum.
+    pub schedule: bool,
+    /// Why the terms are no lottery, and why no schedule, if the checker has looked.
+    #[serde(skip)]
+    pub(crate) why_no_lottery: Option<String>,
+    #[serde(skip)]
+    pub(crate) why_no_schedule: Option<String>,
 }
 
 /// How a sum of permutations compares with the Marcus–Ree bound.
@@ -180,9 +199,22 @@ pub struct MarcusRee {
 }
 
 impl SymbolVerdict {
+    /// Neither a lottery nor a schedule so far. Relations have no lower bound.
     pub(super) fn of(name: String, states: u32, terms: u64, kind: Kind, lower_bound: Option<u64>) -> Self {
         let bound = (u64::from(states) - 1).pow(2) + 1;
         let marcus_ree = (kind == Kind::Permutation).then_some(MarcusRee { bound, holds: terms <= bound });
-        Self { name, terms, kind, marcus_ree, lower_bound, optimal: lower_bound == Some(terms) }
+        let lower_bound = lower_bound.filter(|_| kind != Kind::Relation);
+        Self {
+            name,
+            terms,
+            kind,
+            marcus_ree,
+            lower_bound,
+            optimal: lower_bound == Some(terms),
+            lottery: false,
+            schedule: false,
+            why_no_lottery: None,
+            why_no_schedule: None,
+        }
     }
 }

@@ -99,6 +99,7 @@ fn terms(symbol: &SymbolVerdict) -> String {
         Kind::Permutation => "permutation",
         Kind::Deterministic => "total map",
         Kind::Semideterministic => "partial map",
+        Kind::Relation => "relation",
     };
     let mut text = counted(usize::try_from(symbol.terms).unwrap_or(usize::MAX), noun);
     if let Some(marcus_ree) = symbol.marcus_ree {

@@ -46,6 +46,11 @@ pub(crate) fn is_certificate(start: &[u8]) -> bool {
         || text.lines().any(is_record)
 }
 
+/// Whether a file that starts like this is a certificate of version 2, whose rows and columns are different things.
+pub(crate) fn is_rectangular(start: &[u8]) -> bool {
+    matches!(start.strip_prefix(b"semidet-certificate 2"), Some([b'\n' | b'\r', ..]))
+}
+
 /// Checks a certificate, and that it is about the input if there is one. An error is no verdict.
 pub(crate) fn certificate(
     bytes: impl BufRead,

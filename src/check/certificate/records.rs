@@ -3,9 +3,10 @@
 use std::io::{BufRead, Read};
 
 use super::fields::Fields;
-use crate::check::flaw::{Result, ensure, flaw, unreadable};
+use crate::check::flaw::{Result, ensure, flaw};
 use crate::check::meter::Meter;
 use crate::check::show;
+use crate::error::Error;
 use crate::limits::Limit;
 
 /// Reads a certificate one line at a time, into one buffer.
@@ -60,7 +61,7 @@ impl<'a, R: BufRead> Records<'a, R> {
         self.line.clear();
         let mut source = self.source.by_ref().take(self.meter.limits.unpacked.saturating_add(1));
         let length = source.read_until(b'\n', &mut self.line);
-        let length = length.map_err(|error| unreadable(&error))?;
+        let length = length.map_err(Error::unreadable)?;
         Ok(self.meter.limits.admit(Limit::Unpacked, length as u64)?)
     }
 }

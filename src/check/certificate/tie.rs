@@ -38,8 +38,9 @@ impl<'a> Tie<'a> {
 
     pub fn compare(&mut self, name: &str, original: &Matrix, scale: &Number, meter: &Meter) -> Result {
         let Some(input) = self.input else { return Ok(()) };
-        let confirm =
-            |index: usize| confirm_matrix(original.unscaled(scale, meter), &input.tables[index], meter);
+        let confirm = |index: usize| {
+            confirm_matrix(original.unscaled(scale, meter), input, &input.tables[index], meter)
+        };
         if let Some(&index) = self.by_name.get(name) {
             return confirm(index);
         }

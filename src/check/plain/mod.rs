@@ -116,9 +116,15 @@ impl<'a> Referee<'a> {
         meter.limits.admit(Limit::States, input.states as u64)?;
         let states = u32::try_from(input.states).unwrap_or(u32::MAX);
         if let Some(carried) = &claim.carried {
-            confirm_matrix(values(&carried.tables[0], meter), &input.tables[pairs[0]], meter)?;
+            confirm_matrix(
+                values(carried, &carried.tables[0], meter),
+                input,
+                &input.tables[pairs[0]],
+                meter,
+            )?;
         }
-        let comparisons = self.add_up(claim, states, pairs.iter().map(|&index| &input.tables[index]))?;
+        let comparisons =
+            self.add_up(claim, input, states, pairs.iter().map(|&index| &input.tables[index]))?;
         let mut deviation = Number::ZERO;
         let mut worst = None;
         for comparison in &comparisons {
@@ -145,6 +151,7 @@ impl<'a> Referee<'a> {
     fn add_up<'c>(
         &self,
         claim: &'c Claim,
+        input: &Input,
         states: u32,
         tables: impl Iterator<Item = &'c Table>,
     ) -> Result<Vec<Comparison<'c>>> {
@@ -156,7 +163,7 @@ impl<'a> Referee<'a> {
             let sum = Sum::of(&symbol.terms, &maps, states, &self.meter).map_err(placed)?;
             nonzeros += sum.matrix.values.len() as u64;
             self.meter.limits.admit(Limit::Nonzeros, nonzeros)?;
-            let wanted = Matrix::collect(states, values(table, &self.meter))?;
+            let wanted = Matrix::collect(states, values(input, table, &self.meter))?;
             let enough = sum.terms != 0 || wanted.values.is_empty();
             ensure(enough, flaw!(NO_TERMS, "it has no terms, but its matrix is not zero")).map_err(placed)?;
             comparisons.push(Comparison { name, sum, wanted });

@@ -12,9 +12,9 @@ const REPAIRED: &str = "original 1 1:9999/10000 2:-1/30000; original 2 2:1; scal
 
 #[test]
 fn the_example_has_the_verdict_of_the_interface() {
-    let symbol = |name, terms, kind, optimal| json!({"name": name, "terms": terms, "kind": kind, "marcus_ree": null, "lower_bound": 2, "optimal": optimal});
+    let symbol = |name, terms, kind, optimal| json!({"name": name, "terms": terms, "kind": kind, "marcus_ree": null, "lower_bound": 2, "optimal": optimal, "lottery": false, "schedule": false});
     let symbols = [symbol("x1", 3, "semideterministic", false), symbol("x2", 2, "deterministic", true)];
-    let expected = json!({"verdict": "valid", "class": "general", "states": 2, "deviation": "0",
+    let expected = json!({"verdict": "valid", "class": "general", "states": 2, "columns": 2, "deviation": "0",
         "symbols": symbols, "errors": [], "notes": []});
     let matrices = r#"{"matrices": {"x2": [[1, 2], [0, "6/2"]], "x1": [[2.0, "300%"], [1, 0]]}}"#;
     assert_eq!(serde_json::to_value(verdict(example(), matrices)).unwrap(), expected);

@@ -163,6 +163,7 @@ impl Section<'_> {
             Kind::Permutation => "permutation",
             Kind::Deterministic => "total map",
             Kind::Semideterministic => "partial map",
+            Kind::Relation => "relation",
         };
         counted(self.letters.len(), noun)
     }
