@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
-"""Check a semidet certificate, as certificate.md defines it, and print the result as JSON.
+"""Check a semidet certificate, as certificate.md and certificate-2.md define it, and print the result as JSON.
 
 Exits 0 if it is valid, 1 if it is invalid, and 2 if it could not be checked.
 """
 
 import argparse
 import json
+import math
 import re
 import sys
 from collections import Counter, defaultdict, deque
@@ -17,12 +18,15 @@ from typing import Any
 Number = int | Fraction
 Matrix = dict[tuple[int, int], Number]  # The nonzero entries.
 Map = dict[int, int]  # The rows that select an entry, and its column.
+Properties = dict[str, bool]  # Whether terms are a "lottery", and whether a "schedule".
+Size = dict[str, int]  # How many lines there are in each direction: "row" and "column".
 
 WHOLE = "[1-9][0-9]*"
 COUNT = f"(?:0|{WHOLE})"
 POSITIVE = f"{WHOLE}(?:/{WHOLE})?"
 NUMBER = f"(?:0|{POSITIVE})"
-KINDS = ["permutation", "deterministic", "semideterministic"]
+KINDS = ["permutation", "deterministic", "semideterministic", "relation"]
+RULES = {1: ["paper", "monotone", "birkhoff", "short", "given"], 2: ["lottery", "schedule"]}
 MAX_STATES = 5_000_000
 
 
@@ -48,6 +52,10 @@ class Records:
 
     def __init__(self, data: bytes) -> None:
         *lines, unfinished = data.replace(b"\r\n", b"\n").split(b"\n")
+        # Nothing is known about a newer version beyond the start of its complete first line.
+        newer = lines and re.fullmatch(rb"semidet-certificate ([3-9]|[1-9][0-9]+)( .*)?", lines[0])
+        if newer:
+            raise Refused(f"this checker knows versions 1 and 2, not {newer[1].decode()}")
         require(not unfinished, "the last line has no end")
         self.lines = deque(lines)
 
@@ -73,17 +81,30 @@ class Records:
             raise Invalid(f"a {keyword}'s name is no JSON string") from error
         return name
 
-    def take_matrix(self, keyword: str, value: str, n: int) -> Matrix:
+    def take_count(self, keyword: str) -> int:
+        count = int(self.take(f"{keyword} ({WHOLE})")[0])
+        if count > MAX_STATES:
+            raise Refused(f"past the limit of {MAX_STATES} {keyword}")
+        return count
+
+    def take_names(self, keyword: str, count: int) -> None:
+        names = []
+        while self.next_is(keyword):
+            names.append(self.take_name(keyword))
+        require(not names or len(names) == len(set(names)) == count, f"a {keyword} is missing or repeated")
+
+    def take_matrix(self, keyword: str, value: str, size: Size) -> Matrix:
         rows = []
         while self.next_is(keyword):
             rows.append(self.take(f"{keyword} ({WHOLE})((?: {WHOLE}:{value})+)"))
-        return {(i, j): number(v) for i, row in ascending(rows, n) for j, v in pairs(row, n)}
+        m, n = size["row"], size["column"]
+        return {(i, j): number(v) for i, row in ascending(rows, m) for j, v in pairs(row, n)}
 
 
 def ascending(items: Iterable[Sequence[str]], n: int) -> Iterator[tuple[int, str]]:
     last = 0
     for index, value in items:
-        require(last < int(index) <= n, "an index is out of order or no state")
+        require(last < int(index) <= n, "an index is out of order or too large")
         last = int(index)
         yield last, value
 
@@ -163,6 +184,47 @@ def check_steps(records: Records, matrix: Matrix, rule: str, n: int) -> tuple[li
     return coefficients, kind
 
 
+def kind_of_set(entries: set[tuple[int, int]], size: Size) -> str:
+    selected = dict(entries)
+    if len(selected) < len(entries):
+        return "relation"
+    kind = kind_of(selected, size["row"])
+    return "deterministic" if kind == "permutation" and size["row"] != size["column"] else kind
+
+
+def check_sets(records: Records, matrix: Matrix, scale: int, size: Size) -> tuple[list[Number], str, Properties]:
+    """Add up the steps of version 2. Return their coefficients, their kind and their properties."""
+    sums = {(way, index): sum(line) for way in size for index, line in lines_of(matrix, way).items()}
+    roundings = {line: (total // scale, math.ceil(Fraction(total, scale))) for line, total in sums.items()}
+    entries: set[tuple[int, int]] = set()
+    added: Matrix = defaultdict(int)
+    coefficients, rounded, single = [], True, True
+    kind = "permutation" if size["row"] == size["column"] else "deterministic"
+    while records.next_is("step"):
+        value, changes = records.take(f"step ({POSITIVE})((?: [-+]{WHOLE}:{WHOLE})*)")
+        last = (0, 0)
+        for sign, i, j in re.findall("([-+])([0-9]+):([0-9]+)", changes):
+            entry = int(i), int(j)
+            require(last < entry, "a step's changes are out of order")
+            require(entry in matrix, "a step names a zero entry, or none")
+            require((entry in entries) == (sign == "-"), "a step lists a change that is none")
+            entries ^= {entry}
+            last = entry
+
+        coefficients.append(number(value))
+        for entry in entries:
+            added[entry] += coefficients[-1]
+        counts = Counter(line for i, j in entries for line in (("row", i), ("column", j)))
+        rounded &= all(counts[line] in allowed for line, allowed in roundings.items())
+        single &= all(count <= 1 for count in counts.values())
+        kind = max(kind, kind_of_set(entries, size), key=KINDS.index)
+
+    require(added == matrix, "the steps do not add up to the matrix")
+    lottery = rounded and sum(coefficients) == scale
+    schedule = single and sum(coefficients) == max(sums.values(), default=0)
+    return coefficients, kind, {"lottery": lottery, "schedule": schedule}
+
+
 def subset_sums(values: list[Number]) -> list[Number]:
     """The sum of each subset, at the index whose bits say which values it has."""
     sums: list[Number] = [0]
@@ -193,11 +255,11 @@ def two_line_bound(first: list[Number], second: list[Number]) -> int:
     return len(first) + len(second) - cancelled.total() - max(chain.values())
 
 
-def check_lower_bound(records: Records, matrix: Matrix, kind: str, n: int) -> int:
+def check_lower_bound(records: Records, matrix: Matrix, kind: str, rule: str, n: int) -> int:
     directions = ["row", "column"] if kind == "permutation" else ["row"]
     lines = {(way, index): line for way in directions for index, line in lines_of(matrix, way).items()}
     one_line = max(map(len, lines.values()), default=0)
-    if not records.next_is("bound"):
+    if rule in RULES[2] or not records.next_is("bound"):
         return one_line
     claimed, way, i, other_way, j = records.take(f"bound ({COUNT})" + f" (row|column) ({WHOLE})" * 2)
     first, second = (way, int(i)), (other_way, int(j))
@@ -207,15 +269,23 @@ def check_lower_bound(records: Records, matrix: Matrix, kind: str, n: int) -> in
     return max(one_line, int(claimed))
 
 
-def check_block(records: Records, rule: str, n: int) -> tuple[Matrix, Number, dict[str, Any]]:
+def check_block(records: Records, rule: str, size: Size) -> tuple[Matrix, Number, dict[str, Any]]:
     """Return the block's matrix, its deviation, and what it proves."""
     name = records.take_name("symbol")
-    original = records.take_matrix("original", f"-?{POSITIVE}", n)
+    original = records.take_matrix("original", f"-?{POSITIVE}", size)
     scale = int(records.take(f"scale ({WHOLE})")[0])
-    scaled = records.take_matrix("row", POSITIVE, n)
+    scaled = records.take_matrix("row", POSITIVE, size)
     require(scaled or scale == 1, "a zero matrix must have scale 1")
-    coefficients, kind = check_steps(records, scaled, rule, n)
-    lower_bound = check_lower_bound(records, scaled, kind, n)
+    n = size["row"]
+    if rule in RULES[2]:
+        coefficients, kind, properties = check_sets(records, scaled, scale, size)
+        require(properties[rule], f"the terms are no {rule}")
+    else:
+        coefficients, kind = check_steps(records, scaled, rule, n)
+        # Like `semidet verify` without --require, this reports the two only for permutations.
+        permutations = kind == "permutation"
+        properties = {"lottery": permutations and sum(coefficients) == scale, "schedule": permutations}
+    lower_bound = None if kind == "relation" else check_lower_bound(records, scaled, kind, rule, n)
 
     matrix: Matrix = {entry: Fraction(value, scale) for entry, value in scaled.items()}
     deviation: Number = 0
@@ -231,43 +301,42 @@ def check_block(records: Records, rule: str, n: int) -> tuple[Matrix, Number, di
     most = n * n - 2 * n + 2
     marcus_ree = {"bound": most, "holds": terms <= most} if kind == "permutation" else None
     symbol = {"name": name, "terms": terms, "kind": kind, "marcus_ree": marcus_ree}
-    return matrix, deviation, symbol | {"lower_bound": lower_bound, "optimal": terms == lower_bound}
+    return matrix, deviation, symbol | {"lower_bound": lower_bound, "optimal": terms == lower_bound} | properties
 
 
-def class_of(matrices: tuple[Matrix, ...], n: int) -> str:
-    if any(common_sum(matrix, "row", n) != 1 for matrix in matrices):
+def class_of(matrices: tuple[Matrix, ...], size: Size) -> str:
+    if any(common_sum(matrix, "row", size["row"]) != 1 for matrix in matrices):
         return "general"
-    doubly = all(common_sum(matrix, "column", n) == 1 for matrix in matrices)
+    doubly = all(common_sum(matrix, "column", size["column"]) == 1 for matrix in matrices)
     return "doubly_stochastic" if doubly else "stochastic"
 
 
 def check(data: bytes, tolerance: Fraction) -> dict[str, Any]:
     """Return what a valid certificate proves. Otherwise raise Invalid or Refused."""
     records = Records(data)
-    version, rest = records.take(f"semidet-certificate ({WHOLE})( .*)?")
-    if version != "1":
-        raise Refused(f"this checker knows version 1, not {version}")
-    require(not rest, "something follows the version")
-    (rule,) = records.take("rule (paper|monotone|birkhoff|short|given)")
-    n = int(records.take(f"states ({WHOLE})")[0])
-    if n > MAX_STATES:
-        raise Refused(f"past the limit of {MAX_STATES} states")
-    names = []
-    while records.next_is("state"):
-        names.append(records.take_name("state"))
-    require(not names or len(names) == len(set(names)) == n, "the states need n different names, or none")
+    version = int(records.take("semidet-certificate ([12])")[0])
+    (rule,) = records.take(f"rule ({'|'.join(RULES[version])})")
+    if version == 1:
+        m = n = records.take_count("states")
+        records.take_names("state", n)
+    else:
+        m, n = records.take_count("rows"), records.take_count("columns")
+        records.take_names("row-name", m)
+        records.take_names("column-name", n)
+    size = {"row": m, "column": n}
 
-    blocks = [check_block(records, rule, n)]
+    blocks = [check_block(records, rule, size)]
     while records.next_is("symbol"):
-        blocks.append(check_block(records, rule, n))
+        blocks.append(check_block(records, rule, size))
     matrices, deviations, symbols = zip(*blocks, strict=True)
     require(len({symbol["name"] for symbol in symbols}) == len(symbols), "two symbols have one name")
-    matrix_class, deviation = class_of(matrices, n), max(deviations)
-    records.take(f"end states {n} symbols {len(symbols)} class {matrix_class}")
+    matrix_class, deviation = class_of(matrices, size), max(deviations)
+    counts = f"states {n}" if version == 1 else f"rows {m} columns {n}"
+    records.take(f"end {counts} symbols {len(symbols)} class {matrix_class}")
     require(not records.lines, "something follows the end record")
     require(deviation <= tolerance, f"a repair deviates by {deviation}, which is above the tolerance")
     result = {"verdict": "valid_within_tolerance" if deviation else "valid", "class": matrix_class}
-    return result | {"states": n, "deviation": str(deviation), "symbols": symbols}
+    return result | {"states": m, "columns": n, "deviation": str(deviation), "symbols": symbols}
 
 
 def tolerance(text: str) -> Fraction:

@@ -1,11 +1,12 @@
 //! What the person who verifies asks for.
 
-use super::flaw::{Result, Stop, code, ensure};
+use super::flaw::{Flaw, Result, Stop, code, ensure};
 use super::meter::Meter;
 use super::number::Number;
-use super::shape::{Names, Size};
-use super::tally::{Breach, Properties};
-use super::{Class, Flaw, Kind, Outcome, SymbolVerdict, Verdict, show};
+use super::shape::Size;
+use super::show;
+use super::verdict::{SymbolVerdict, Verdict};
+use super::words::{Class, Kind, Outcome};
 use crate::error::Error;
 use crate::limits::Limits;
 use crate::read::tokens::literal;
@@ -40,18 +41,6 @@ pub enum Requirement {
     Lottery,
     /// No term uses a row or a column twice, and the weights add up to the largest line sum.
     Schedule,
-}
-
-impl SymbolVerdict {
-    /// Records what a tally has found.
-    pub(super) fn with(self, found: &Properties, names: Names, meter: &Meter) -> Result<Self> {
-        let why = |found: &Result<(), Breach>| {
-            found.as_ref().err().map(|breach| show::breach(breach, names, meter)).transpose()
-        };
-        let (lottery, schedule) = (found.lottery.is_ok(), found.schedule.is_ok());
-        let (why_no_lottery, why_no_schedule) = (why(&found.lottery)?, why(&found.schedule)?);
-        Ok(Self { lottery, schedule, why_no_lottery, why_no_schedule, ..self })
-    }
 }
 
 impl Demands {

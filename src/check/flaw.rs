@@ -1,10 +1,9 @@
-//! The ways in which a check stops early, and the stable code of each flaw.
-
-use std::fmt::Display;
+//! A flaw as the user gets it, and the stable code of each.
 
 use serde::Serialize;
 
-use crate::error::Error;
+use super::fault::Cause;
+pub(super) use super::fault::{Result, Stop};
 
 macro_rules! codes {
     ($($constant:ident = $code:literal,)*) => {
@@ -68,42 +67,10 @@ pub struct Flaw {
     pub message: String,
 }
 
-/// Under this name cargo-mutants knows to try each function as `Ok`.
-pub(super) type Result<T = (), E = Stop> = std::result::Result<T, E>;
-
-/// A flaw or a refusal on its way up. Boxed, because every addition returns a `Result`.
-#[derive(Debug)]
-pub(super) struct Stop(Box<(Vec<String>, Result<Flaw, Error>)>);
-
 impl Stop {
     #[cold]
     pub fn flaw(code: &'static str, message: impl Into<String>) -> Self {
-        Self(Box::new((Vec::new(), Ok(Flaw { code, message: message.into() }))))
-    }
-
-    /// Adds a place that is wider than those named so far.
-    #[cold]
-    pub fn at(mut self, place: impl Display) -> Self {
-        self.0.0.insert(0, place.to_string());
-        self
-    }
-
-    /// The flaw if the decomposition is wrong, or the error if the job could not be done.
-    pub fn settle(self) -> Result<Flaw, Error> {
-        let (places, cause) = *self.0;
-        if places.is_empty() {
-            return cause;
-        }
-        let place = places.join(", ");
-        let flaw = cause.map_err(|error| error.at(&place))?;
-        Ok(Flaw { code: flaw.code, message: format!("{place}: {}", flaw.message) })
-    }
-}
-
-impl From<Error> for Stop {
-    #[cold]
-    fn from(error: Error) -> Self {
-        Self(Box::new((Vec::new(), Err(error))))
+        Cause::Worded { code, message: message.into() }.into()
     }
 }
 

@@ -12,17 +12,18 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Pow, Signed, Zero};
 
-use super::flaw::Result;
+use super::digits::{SMALL_DIGITS, append_digits, saturating_count};
+use super::fault::Result;
 use super::number::{Number, Value};
 use super::wide::Wide;
 use crate::limits::{Limit, Limits};
 
 /// The work of a big operation apart from its words: allocation, mostly.
 const OVERHEAD: u64 = 100;
-/// Ten to the power of `Number::SMALL_DIGITS`.
+/// Ten to the power of `SMALL_DIGITS`.
 const CHUNK: u64 = 1_000_000_000_000_000_000;
 /// Denominators below this are not worth a gcd: the product of two still fits a machine word.
-const SHORT: u64 = 0x8000_0000;
+const SHORT: i64 = 0x8000_0000;
 
 pub(super) struct Meter {
     pub limits: Limits,
@@ -51,14 +52,14 @@ impl Meter {
         Ok(self.limits.admit(Limit::Unpacked, self.held.get()).map_err(|error| error.at("held in memory"))?)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add(&self, left: &Number, right: &Number) -> Result<Number> {
-        self.sum(left, right, false)
+        left.over_one_denominator(right, i64::checked_add).map_or_else(|| self.sum(left, right, false), Ok)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn subtract(&self, left: &Number, right: &Number) -> Result<Number> {
-        self.sum(left, right, true)
+        left.over_one_denominator(right, i64::checked_sub).map_or_else(|| self.sum(left, right, true), Ok)
     }
 
     pub fn total<'a>(&self, values: impl IntoIterator<Item = &'a Number>) -> Result<Number> {
@@ -99,26 +100,35 @@ impl Meter {
     }
 
     /// Divides by a positive number.
-    #[inline]
+    #[inline(always)]
     pub fn divide(&self, left: &Number, right: &Number) -> Result<Number> {
-        if let Some([p, q, r, s]) = left.both_small(right) {
-            return self.narrow(p * s, q * r);
+        match left.both_small(right) {
+            Some([p, q, r, s]) => self.narrow(p * s, q * r),
+            None => self.big_quotient(left, right),
         }
+    }
+
+    fn big_quotient(&self, left: &Number, right: &Number) -> Result<Number> {
         self.charge_products(left, right)?;
         let (left, right) = (left.ratio(), right.ratio());
         self.fraction(left.numer() * right.denom(), left.denom() * right.numer())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn compare(&self, left: &Number, right: &Number) -> Result<Ordering> {
-        if left.both_small(right).is_none() {
-            let ((p, q), (r, s)) = (left.words(), right.words());
-            self.charge(OVERHEAD + p * s + r * q)?;
+        match left.both_small(right) {
+            Some([p, q, r, s]) => Ok((p * s).cmp(&(r * q))),
+            None => self.big_order(left, right),
         }
+    }
+
+    fn big_order(&self, left: &Number, right: &Number) -> Result<Ordering> {
+        let ((p, q), (r, s)) = (left.words(), right.words());
+        self.charge(OVERHEAD + p * s + r * q)?;
         Ok(left.order(right))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn equal(&self, left: &Number, right: &Number) -> Result<bool> {
         Ok(self.compare(left, right)?.is_eq())
     }
@@ -145,12 +155,11 @@ impl Meter {
     /// The value of one or more ASCII digits.
     #[inline]
     pub fn digits(&self, digits: &[u8]) -> Result<Number> {
-        if digits.len() <= Number::SMALL_DIGITS {
+        if digits.len() <= SMALL_DIGITS {
             return Ok(Number::whole(append_digits(0, digits)));
         }
         self.charge_conversion(digits.len() as u64)?;
-        let mut groups =
-            digits.rchunks(Number::SMALL_DIGITS).map(|group| append_digits(0, group).unsigned_abs());
+        let mut groups = digits.rchunks(SMALL_DIGITS).map(|group| append_digits(0, group).unsigned_abs());
         if digits.len() <= Wide::DIGITS {
             return self.wide(Wide::from_groups([(); 4].map(|()| groups.next().unwrap_or(0))));
         }
@@ -181,7 +190,7 @@ impl Meter {
             (whole, None) => self.digits(whole)?,
             (whole, Some(places)) => {
                 down = down.saturating_add(places.len() as u64);
-                if whole.len() + places.len() <= Number::SMALL_DIGITS {
+                if whole.len() + places.len() <= SMALL_DIGITS {
                     Number::whole(append_digits(append_digits(0, whole), places))
                 } else {
                     self.digits(&[whole, places].concat())?
@@ -219,12 +228,17 @@ impl Meter {
             return self.narrow(p + r, q);
         }
         let (numerator, denominator) = (p * s + r * q, q * s);
-        let common = match (u64::try_from(numerator.abs()), u64::try_from(denominator)) {
-            (_, Ok(..SHORT)) => return self.narrow(numerator, denominator),
-            (Ok(numerator), Ok(denominator)) => gcd(numerator, denominator).into(),
-            _ => numerator.gcd(&denominator),
-        };
-        self.narrow(numerator / common, denominator / common)
+        match (i64::try_from(numerator), i64::try_from(denominator)) {
+            (_, Ok(..SHORT)) => self.narrow(numerator, denominator),
+            (Ok(numerator), Ok(denominator)) => {
+                let common = gcd(numerator.unsigned_abs(), denominator.unsigned_abs()).cast_signed();
+                self.narrow((numerator / common).into(), (denominator / common).into())
+            }
+            _ => {
+                let common = numerator.gcd(&denominator);
+                self.narrow(numerator / common, denominator / common)
+            }
+        }
     }
 
     fn big_sum(&self, left: &Number, right: &Number, negate: bool) -> Result<Number> {
@@ -264,12 +278,17 @@ impl Meter {
         self.fraction(numerator / &common, denominator / common)
     }
 
-    #[inline]
+    #[inline(always)]
     fn narrow(&self, numerator: i128, denominator: i128) -> Result<Number> {
         match Number::small(numerator, denominator) {
             Some(number) => Ok(number),
-            None => self.fraction(numerator.into(), denominator.into()),
+            None => self.widen(numerator, denominator),
         }
+    }
+
+    #[inline(never)]
+    fn widen(&self, numerator: i128, denominator: i128) -> Result<Number> {
+        self.fraction(numerator.into(), denominator.into())
     }
 
     #[inline(always)]
@@ -307,29 +326,17 @@ impl Meter {
     }
 
     fn charge_conversion(&self, digits: u64) -> Result {
-        self.charge((digits / Number::SMALL_DIGITS as u64).saturating_pow(2).saturating_add(OVERHEAD))
+        self.charge((digits / SMALL_DIGITS as u64).saturating_pow(2).saturating_add(OVERHEAD))
     }
 }
 
 /// The text before the first separator, and the text after it if there is one.
 #[inline]
-pub(super) fn split(text: &[u8], separator: u8) -> (&[u8], Option<&[u8]>) {
+fn split(text: &[u8], separator: u8) -> (&[u8], Option<&[u8]>) {
     match text.iter().position(|&byte| byte == separator) {
         Some(at) => (&text[..at], Some(&text[at + 1..])),
         None => (text, None),
     }
-}
-
-/// The value of ASCII digits, or `u64::MAX`, which nothing that is counted reaches.
-#[inline]
-pub(super) fn saturating_count(digits: &[u8]) -> u64 {
-    digits.iter().fold(0, |count, digit| count.saturating_mul(10).saturating_add((digit - b'0').into()))
-}
-
-/// Callers keep to `Number::SMALL_DIGITS` in all, so nothing wraps around.
-#[inline]
-fn append_digits(value: i64, digits: &[u8]) -> i64 {
-    digits.iter().fold(value, |value, digit| value.wrapping_mul(10).wrapping_add((digit & 0xf).into()))
 }
 
 /// Stein's algorithm for a positive `b`, with no branch in its loop.

@@ -1,27 +1,38 @@
-//! The trusted core: certificates and other tools' decompositions to a verdict.
+//! The checker: certificates and other tools' decompositions to a verdict.
 //!
-//! It is written from docs/certificate.md, and uses nothing of this crate but `read`.
+//! It is written from docs/certificate.md and docs/certificate-2.md, and shares nothing with the producer but `read`.
+//!
+//! | files | job |
+//! |---|---|
+//! | `core` | Every check of a certificate. Start here. |
+//! | `plain`, `bound` | The checks of a plain decomposition, and the search for its lower bound. |
+//! | `digits`, `wide`, `number`, `meter` | Exact arithmetic within the limits. |
+//! | `shape`, `words`, `verdict`, `demands` | What is reported, and what the user requires. |
+//! | `fault`, `flaw`, `wording`, `show`, `notes`, `certificate` | Errors and remarks. They make nothing valid. |
 
 mod bound;
 mod certificate;
-mod class;
+mod core;
 mod demands;
+mod digits;
+mod fault;
 mod flaw;
-mod input;
-mod matrix;
 mod meter;
+mod notes;
 mod number;
 mod plain;
 mod shape;
 mod show;
-mod tally;
 #[cfg(test)]
 mod tests;
 mod verdict;
 mod wide;
+mod wording;
+mod words;
 
 use std::io::{BufRead, Read};
 
+use self::core::{input, matrix, tally};
 pub(crate) use certificate::{certificate, is_certificate, is_rectangular};
 pub use demands::{Demands, Requirement};
 use flaw::CODES;
@@ -29,7 +40,8 @@ pub use flaw::Flaw;
 pub(crate) use plain::plain;
 #[cfg(any(test, feature = "producer"))]
 pub(crate) use plain::{claim, pairing};
-pub use verdict::{Class, Kind, MarcusRee, Outcome, SymbolVerdict, Verdict};
+pub use verdict::{MarcusRee, SymbolVerdict, Verdict};
+pub use words::{Class, Kind, Outcome};
 
 use crate::error::Error;
 use crate::read::{Input, Options};

@@ -61,8 +61,6 @@ impl Default for Number {
 }
 
 impl Number {
-    /// Every whole number of this many digits is small.
-    pub const SMALL_DIGITS: usize = 18;
     pub const ZERO: Self = Self::whole(0);
     pub const ONE: Self = Self::whole(1);
 
@@ -89,6 +87,15 @@ impl Number {
     pub fn both_small(&self, other: &Self) -> Option<[i128; 4]> {
         let (Self::Small(p, q), Self::Small(r, s)) = (self, other) else { return None };
         Some([*p, q.get(), *r, s.get()].map(i128::from))
+    }
+
+    /// Combines the numerators of two small numbers, if their denominators are the same and the result is small.
+    #[inline(always)]
+    pub fn over_one_denominator(&self, other: &Self, combine: fn(i64, i64) -> Option<i64>) -> Option<Self> {
+        match (self, other) {
+            (Self::Small(p, q), Self::Small(r, s)) if q == s => Some(Self::Small(combine(*p, *r)?, *q)),
+            _ => None,
+        }
     }
 
     #[inline]

@@ -47,8 +47,8 @@ impl<'a> Names<'a> {
         Self { rows, columns: input.column_names().unwrap_or_default() }
     }
 
-    pub fn get(self, line: Line) -> Option<&'a String> {
-        match line {
+    pub fn get(self, line: Option<Line>) -> Option<&'a String> {
+        match line? {
             Line::Row(row) => self.rows.get(row as usize),
             Line::Column(column) => self.columns.get(column as usize),
         }

@@ -4,12 +4,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Pow;
 
-use super::flaw::Result;
-use super::matrix::Position;
+use super::fault::{Breach, Result};
 use super::meter::Meter;
 use super::number::Number;
-use super::shape::{Line, Names};
-use super::tally::Breach;
+use super::shape::{Line, Position};
+use crate::phrase::quote;
 
 /// Text from a file, cut short and safe for a terminal.
 pub(super) fn text(text: &str) -> String {
@@ -33,24 +32,24 @@ pub(super) fn entry((row, column): Position) -> String {
 }
 
 /// "column 3", or `column "attic"` where the columns have names.
-pub(super) fn line(line: Line, names: Names) -> String {
+fn line(line: Line, name: Option<&String>) -> String {
     let (side, index) = match line {
         Line::Row(row) => ("row", row),
         Line::Column(column) => ("column", column),
     };
-    match names.get(line) {
-        Some(name) => format!("{side} {}", crate::phrase::quote(name)),
+    match name {
+        Some(name) => format!("{side} {}", quote(name)),
         None => format!("{side} {}", u64::from(index) + 1),
     }
 }
 
-/// Why terms are no lottery or no schedule.
-pub(super) fn breach(breach: &Breach, names: Names, meter: &Meter) -> Result<String> {
+/// Why terms are no lottery or no schedule. The name is that of the breach's line.
+pub(super) fn breach(breach: &Breach, name: Option<&String>, meter: &Meter) -> Result<String> {
     let has = |term, count, at| {
         format!(
             "term {term} has {count} {} in {}",
             if count == 1 { "entry" } else { "entries" },
-            line(at, names)
+            line(at, name)
         )
     };
     Ok(match breach {

@@ -7,10 +7,12 @@ use serde_json::json;
 
 use super::{example, one_block, summary, verdict};
 use crate::check::Kind;
-use crate::check::bound::{Line, search, two_lines, values};
+use crate::check::bound::search;
+use crate::check::core::bound::{two_lines, values};
 use crate::check::matrix::Matrix;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
+use crate::check::shape::Line;
 use crate::limits::Limits;
 
 /// The bound of two lines, each value divided by `denominator`, or the code of its flaw.

@@ -1,6 +1,6 @@
 //! Certificates that hold, and what the checker derives from them.
 
-use std::io::BufReader;
+use std::io::{self, BufReader, ErrorKind, Read};
 
 use serde_json::json;
 
@@ -60,6 +60,51 @@ fn a_certificate_may_arrive_one_byte_at_a_time() {
     assert_eq!(summary(&verdicts.unwrap()[0]), "valid");
 }
 
+/// Steps are read ahead in batches, and lines in larger ones.
+#[test]
+fn the_first_flaw_among_many_steps_is_reported_with_its_line() {
+    let steps = 10_000;
+    let file = |faults: &[(usize, &str)]| {
+        let mut lines = vec!["step 1"; steps];
+        (lines[0], lines[steps - 1]) = ("step 1 1:1", "step 1 empties 1:1");
+        faults.iter().for_each(|&(step, line)| lines[step - 1] = line);
+        let done = format!("done terms {steps} total {steps} kind permutation deviation 0");
+        one_block("given", 1, &format!("scale 1; row 1 1:{steps}; {}; {done}", lines.join("; ")), "general")
+    };
+    assert_eq!(summary(&verdict(&file(&[]), "")), "valid");
+    for step in [2, 127, 128, 129, 130, 9000] {
+        for (first, code, second) in
+            [("step 1 1:1 x", "bad_selection", "step x"), ("step x", "syntax", "step 1 1:1")]
+        {
+            let flaw = verdict(&file(&[(step, first), (step + 1, second)]), "").errors.remove(0);
+            let place = format!("symbol x, line {}, step {step}: ", step + 6);
+            assert!(flaw.code == code && flaw.message.starts_with(&place), "{flaw:?}");
+        }
+    }
+}
+
+#[test]
+fn a_failed_read_is_no_verdict_and_an_interrupted_one_is_repeated() {
+    struct FailsOnce(Option<ErrorKind>);
+    impl Read for FailsOnce {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            self.0.take().map_or(Ok(0), |kind| Err(kind.into()))
+        }
+    }
+    for at in 0..=example().len() {
+        let (start, rest) = example().as_bytes().split_at(at);
+        let check = |kind| {
+            certificate(
+                BufReader::new(start.chain(FailsOnce(Some(kind))).chain(rest)),
+                None,
+                &Demands::default(),
+            )
+        };
+        assert_eq!(check(ErrorKind::Other).unwrap_err().code(), "unreadable");
+        assert!(check(ErrorKind::Interrupted).unwrap().is_valid());
+    }
+}
+
 #[test]
 fn plain_decompositions_are_not_taken_for_certificates() {
     for start in ["", "{\"terms\": []}", "symbol,letter,weight,1\n", "2 1\n1\n0 1\n", "B[[1]]"] {
@@ -69,8 +114,9 @@ fn plain_decompositions_are_not_taken_for_certificates() {
 
 #[test]
 fn a_newer_version_gets_no_verdict() {
-    let error = attempt("semidet-certificate 2 and more\n", "", &Demands::default()).unwrap_err();
+    let error = attempt("semidet-certificate 3 and more\n", "", &Demands::default()).unwrap_err();
     assert_eq!(error.code(), "newer_version");
+    assert_eq!(summary(&verdict("semidet-certificate 3", "")), "truncated");
 }
 
 #[test]

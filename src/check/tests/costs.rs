@@ -3,11 +3,12 @@
 use num_bigint::BigInt;
 
 use super::{attempt, example, input, one_block};
-use crate::check::bound::{Line, two_lines, values};
+use crate::check::core::bound::{two_lines, values};
 use crate::check::flaw::Result;
 use crate::check::matrix::Matrix;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
+use crate::check::shape::Line;
 use crate::check::{Demands, claim};
 use crate::limits::Limits;
 use crate::read::{self, Options};

@@ -5,8 +5,10 @@ mod certificates;
 mod claims;
 mod costs;
 mod formats;
+mod inputs;
 mod limits;
 mod numbers;
+mod rectangles;
 mod rejections;
 
 use super::{Demands, Verdict, verify};
@@ -15,7 +17,15 @@ use crate::read::{Input, Options};
 
 /// The example of the specification.
 fn example() -> &'static str {
-    let page = include_str!("../../../docs/certificate.md");
+    first_listing(include_str!("../../../docs/certificate.md"))
+}
+
+/// That of version 2.
+fn rectangle_example() -> &'static str {
+    first_listing(include_str!("../../../docs/certificate-2.md"))
+}
+
+fn first_listing(page: &str) -> &str {
     page.split("```text\n").nth(1).unwrap().split("```").next().unwrap()
 }
 

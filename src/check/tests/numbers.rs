@@ -5,6 +5,7 @@ use num_rational::BigRational;
 use num_traits::{One, Pow, Signed, Zero};
 
 use super::{one_block, summary, verdict};
+use crate::check::digits::leading_digits;
 use crate::check::flaw::Result;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
@@ -55,6 +56,32 @@ fn arithmetic_agrees_with_num_rational() {
             if b.is_positive() {
                 assert_is(meter.divide(left, right), p * s, q * r);
             }
+        }
+    }
+}
+
+#[test]
+fn digits_of_any_length_end_at_any_other_byte() {
+    for digits in ["98765432101234567890", "99999999999999999999", "10000000000000000001"] {
+        for (length, byte) in (0..=20).flat_map(|length| (0..=u8::MAX).map(move |byte| (length, byte))) {
+            let value = (length <= 18).then(|| digits[..length].parse().unwrap_or(0));
+            for after in [&b""[..], b"99999999", &[0xff; 8]] {
+                let text = [&digits.as_bytes()[..length], &[byte], after].concat();
+                assert!(byte.is_ascii_digit() || leading_digits(&text) == (length, value), "{text:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn floors_and_ceilings_agree_with_num_rational_or_are_out_of_reach() {
+    let meter = Meter::new(Limits::default());
+    for (above, below) in boundaries().iter().flat_map(|a| boundaries().into_iter().map(move |b| (a, b))) {
+        for spelled in [format!("{above}/{below}"), format!("-{above}/{below}")] {
+            let exact: BigRational = spelled.parse().unwrap();
+            let narrow = |whole: BigRational| whole.to_integer().try_into().unwrap_or(i64::MAX);
+            let found = meter.floor_and_ceiling(&meter.literal(&spelled).unwrap()).unwrap();
+            assert_eq!(found, (narrow(exact.floor()), narrow(exact.ceil())), "{spelled}");
         }
     }
 }

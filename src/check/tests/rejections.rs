@@ -242,6 +242,14 @@ fn unmet_requirements() -> Vec<Case> {
             Requirement::Permutation,
             case("unmet_permutation", "are deterministic", constant, "[[1, 0], [1, 0]]"),
         ),
+        (
+            Requirement::Lottery,
+            case("unmet_lottery", "term 1 has 1 entry in row \"s1\", whose sum is 5", example(), ""),
+        ),
+        (
+            Requirement::Schedule,
+            case("unmet_schedule", "term 1 has 2 entries in column \"s1\"", example(), ""),
+        ),
         (Requirement::Deterministic, case("unmet_deterministic", "total", partial, IDENTITY)),
     ];
     cases.into_iter().map(|(requirement, case)| Case { require: vec![requirement], ..case }).collect()

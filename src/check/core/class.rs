@@ -1,14 +1,19 @@
 //! What the sums of a matrix's lines say about it.
 
-use super::Class;
-use super::flaw::Result;
 use super::matrix::Matrix;
-use super::meter::Meter;
-use super::number::Number;
+use crate::check::fault::Result;
+use crate::check::meter::Meter;
+use crate::check::number::Number;
+use crate::check::words::Class;
 
 impl Class {
     /// The class after one more nonnegative matrix, in units of 1/scale. Sums that cannot matter are not taken.
-    pub(super) fn with_matrix(self, matrix: &Matrix, scale: &Number, meter: &Meter) -> Result<Self> {
+    pub(in crate::check) fn with_matrix(
+        self,
+        matrix: &Matrix,
+        scale: &Number,
+        meter: &Meter,
+    ) -> Result<Self> {
         Ok(if self == Self::General || !rows_sum_to(scale, matrix, meter)? {
             Self::General
         } else if self == Self::Stochastic

@@ -2,14 +2,14 @@
 
 use std::ops::Range;
 
-use super::flaw::Result;
-use super::meter::Meter;
-use super::number::Number;
-pub(super) use super::shape::Position;
-use super::shape::{Line, Size};
+use crate::check::fault::Result;
+use crate::check::meter::Meter;
+use crate::check::number::Number;
+pub(in crate::check) use crate::check::shape::Position;
+use crate::check::shape::{Line, Size};
 
 /// The nonzero entries, row by row. An entry is known by its index in `columns` and `values`.
-pub(super) struct Matrix {
+pub struct Matrix {
     /// The number of rows.
     pub states: u32,
     /// The number of columns.
@@ -82,6 +82,11 @@ impl Matrix {
         Some(span.start + locate(&self.columns[span], self.width, column)?)
     }
 
+    #[inline(always)]
+    pub fn find(&self, (row, column): Position) -> Option<usize> {
+        self.entry(self.span(self.slot(row)?), column)
+    }
+
     /// The nonzero values of a line. Those of a column take a search in each row.
     pub fn line(&self, line: Line) -> Vec<&Number> {
         match line {
@@ -134,7 +139,7 @@ fn locate(list: &[u32], all: u32, wanted: u32) -> Option<usize> {
 }
 
 /// Visits, in order, each position that either list has, with both values. The lists ascend by position.
-pub(super) fn side_by_side(
+pub fn side_by_side(
     mut left: impl Iterator<Item = Result<(Position, Number)>>,
     mut right: impl Iterator<Item = Result<(Position, Number)>>,
     mut visit: impl FnMut(Position, &Number, &Number) -> Result,

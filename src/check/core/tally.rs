@@ -8,32 +8,15 @@
 
 use std::collections::BTreeMap;
 
-use super::flaw::Result;
 use super::matrix::Matrix;
-use super::meter::Meter;
-use super::number::Number;
-use super::shape::{Line, Position, Size};
-use super::verdict::Kind;
+use crate::check::fault::{Breach, Result};
+use crate::check::meter::Meter;
+use crate::check::number::Number;
+use crate::check::shape::{Line, Position, Size};
+use crate::check::verdict::Properties;
+use crate::check::words::Kind;
 
-/// The first reason why terms are no lottery, or no schedule. Its numbers are in real units.
-#[derive(Clone, Debug)]
-pub(super) enum Breach {
-    /// The count is neither the floor nor the ceiling of the sum.
-    Misrounded { term: u64, line: Line, count: i64, sum: Number },
-    /// The count is above 1.
-    Crowded { term: u64, line: Line, count: i64 },
-    /// The coefficients add up to something other than 1.
-    TotalNotOne { total: Number },
-    /// The coefficients add up to something other than the largest line sum.
-    TotalNotLargest { total: Number, largest: Number },
-}
-
-pub(super) struct Properties {
-    pub lottery: Result<(), Breach>,
-    pub schedule: Result<(), Breach>,
-}
-
-pub(super) struct Tally<'a> {
+pub struct Tally<'a> {
     matrix: &'a Matrix,
     scale: &'a Number,
     meter: &'a Meter,
@@ -103,6 +86,11 @@ impl<'a> Tally<'a> {
             self.found.schedule = Err(Breach::Crowded { term, line, count });
         }
         Ok(())
+    }
+
+    /// The sum of the coefficients so far.
+    pub fn total(&self) -> &Number {
+        &self.total
     }
 
     /// The narrowest kind that holds all terms so far.

@@ -1,0 +1,306 @@
+//! The steps of version 1, replayed at a cost that follows their changes and not the number of states.
+//!
+//! Invariant: nothing is subtracted from a selected entry. Its row notes the running total at which the entry runs
+//! out, and is settled when the entry is listed as emptied, when the row leaves it, or at the end of the block.
+
+use std::cmp::Ordering;
+use std::hint::black_box;
+
+use super::class::has_equal_row_sums;
+use super::header::Rule;
+use super::matrix::Matrix;
+use super::records::Records;
+use super::steps::{self, Part, Terms};
+use super::tally::Tally;
+use crate::check::fault::{Fault, Place, Result, Stop, require};
+use crate::check::meter::Meter;
+use crate::check::number::Number;
+use crate::check::shape::Position;
+use crate::check::words::Kind;
+
+/// A matrix with fewer entries stays in the processor's cache.
+const CACHED_ENTRIES: usize = 50_000;
+
+/// Confirms that a block's steps add up to its matrix and follow the rule.
+pub fn check(
+    records: &mut Records,
+    matrix: &Matrix,
+    scale: &Number,
+    rule: Rule,
+    tally: bool,
+    meter: &Meter,
+) -> Result<Terms> {
+    let mut replay = Replay::start(matrix, scale, rule, tally, meter)?;
+    let (before, mut parts, mut more) = (records.number - 1, Vec::new(), true);
+    while more {
+        parts.clear();
+        let read = steps::read(records, matrix.states, replay.terms, &mut parts);
+        replay.prefetch(&parts);
+        if let Err(stop) = parts.iter().try_for_each(|part| replay.apply(part)) {
+            records.number = before + replay.terms;
+            return Err(stop.at(Place::Step(replay.terms)));
+        }
+        more = read?;
+    }
+    steps::confirm_no_damaged_step(records, &["bound", "done"])?;
+    replay.confirm_sum().map_err(|stop| stop.at(Place::AfterStep(replay.terms)))?;
+    let properties = replay.tally.map(|tally| tally.finish(&Number::ZERO)).transpose()?;
+    Ok(Terms {
+        count: replay.terms,
+        total: meter.divide(&replay.total, scale)?,
+        kind: replay.kind,
+        properties,
+    })
+}
+
+/// All that a step needs of a row is in one cache line, since steps visit rows at random.
+#[repr(align(64))]
+struct Row {
+    selected: Option<Selection>,
+    /// Entries not yet listed as emptied.
+    remaining: usize,
+}
+
+struct Selection {
+    entry: usize,
+    column: u32,
+    /// The entry's residual when it was selected.
+    had: Number,
+    /// The running total at which the entry is empty.
+    runs_out: Number,
+    /// Whether a step has listed it as emptied.
+    listed: bool,
+}
+
+struct Replay<'a> {
+    matrix: &'a Matrix,
+    scale: &'a Number,
+    rule: Rule,
+    meter: &'a Meter,
+    /// Each entry's residual. That of a selected entry is zero here, and is given back when its row leaves it.
+    residuals: Vec<Number>,
+    /// One for each of the matrix's slots.
+    rows: Vec<Row>,
+    /// How many rows select each column. Empty once permutations are ruled out.
+    selectors: Vec<u32>,
+    selected_columns: usize,
+    selecting_rows: usize,
+    /// Rows that still select an entry which was listed as emptied.
+    stale_rows: usize,
+    nonzero_rows: usize,
+    must_be_total: bool,
+    tally: Option<Tally<'a>>,
+    total: Number,
+    terms: u64,
+    kind: Kind,
+}
+
+impl<'a> Replay<'a> {
+    fn start(
+        matrix: &'a Matrix,
+        scale: &'a Number,
+        rule: Rule,
+        tally: bool,
+        meter: &'a Meter,
+    ) -> Result<Self> {
+        Ok(Self {
+            matrix,
+            scale,
+            rule,
+            meter,
+            residuals: matrix.values.clone(),
+            rows: matrix.spans().map(|span| Row { selected: None, remaining: span.len() }).collect(),
+            selectors: vec![0; if matrix.has_zero_row() { 0 } else { matrix.states as usize }],
+            selected_columns: 0,
+            selecting_rows: 0,
+            stale_rows: 0,
+            nonzero_rows: matrix.rows.len(),
+            must_be_total: rule == Rule::Short && has_equal_row_sums(matrix, meter)?,
+            tally: tally.then(|| Tally::start(matrix, scale, meter)).transpose()?,
+            total: Number::ZERO,
+            terms: 0,
+            kind: Kind::Permutation,
+        })
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, part: &Part) -> Result {
+        match part {
+            Part::Begin => self.terms += 1,
+            Part::Select { row, column } => self.select(*row, *column)?,
+            Part::Subtract { coefficient, empties } => {
+                self.confirm_map()?;
+                self.follow_rule(*empties)?;
+                self.total = self.meter.add(&self.total, coefficient)?;
+                self.tally.iter_mut().try_for_each(|tally| tally.term(self.terms, coefficient))?;
+            }
+            Part::Emptied(position) => self.confirm_emptied(*position)?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn select(&mut self, row: u32, column: Option<u32>) -> Result {
+        let slot = self.matrix.slot(row);
+        let differs = slot.and_then(|slot| Some(self.rows[slot].selected.as_ref()?.column)) != column;
+        require(differs, || Fault::RepeatedSelection { row })?;
+        let last = if let Some(slot) = slot { self.leave(row, slot)? } else { None };
+        require(!self.is_ordered() || last.as_ref().is_none_or(|last| last.listed), || {
+            Fault::LeftTooEarly { row }
+        })?;
+        let Some(column) = column else { return Ok(()) };
+        let found = slot.zip(self.matrix.find((row, column)));
+        let Some((slot, entry)) = found.filter(|&(_, entry)| !self.residuals[entry].is_zero()) else {
+            return Err(Fault::EmptySelected.at(Place::Entry((row, column))));
+        };
+        let had = std::mem::take(&mut self.residuals[entry]);
+        let next =
+            Selection { entry, column, runs_out: self.meter.add(&self.total, &had)?, had, listed: false };
+        if let Some(last) = last.filter(|_| self.is_ordered()) {
+            self.confirm_order(row, &last, &next)?;
+        }
+        self.rows[slot].selected = Some(next);
+        self.selecting_rows += 1;
+        if let Some(selectors) = self.selectors.get_mut(column as usize) {
+            self.selected_columns += usize::from(*selectors == 0);
+            *selectors += 1;
+        }
+        self.tally.iter_mut().for_each(|tally| tally.add((row, column)));
+        Ok(())
+    }
+
+    /// Makes a row select nothing, and returns what it selected.
+    #[inline(always)]
+    fn leave(&mut self, row: u32, slot: usize) -> Result<Option<Selection>> {
+        let Some(last) = self.rows[slot].selected.take() else { return Ok(None) };
+        self.selecting_rows -= 1;
+        if let Some(selectors) = self.selectors.get_mut(last.column as usize) {
+            *selectors -= 1;
+            self.selected_columns -= usize::from(*selectors == 0);
+        }
+        self.tally.iter_mut().for_each(|tally| tally.remove((row, last.column)));
+        if last.listed {
+            self.stale_rows -= 1;
+        } else {
+            let residual = self.meter.subtract(&last.runs_out, &self.total)?;
+            require(residual.is_positive(), || self.misjudged(row, &last))?;
+            self.residuals[last.entry] = residual;
+        }
+        Ok(Some(last))
+    }
+
+    /// After a step's changes some row selects an entry, and none selects one that was emptied.
+    #[inline(always)]
+    fn confirm_map(&mut self) -> Result {
+        require(self.selecting_rows != 0, || Fault::NothingSelected)?;
+        if self.stale_rows != 0 {
+            for (&row, state) in self.matrix.rows.iter().zip(&self.rows) {
+                let Some(Selection { column, listed, .. }) = state.selected else { continue };
+                require(!listed, || Fault::EmptyStaysSelected.at(Place::Entry((row, column))))?;
+            }
+        }
+        self.kind =
+            self.kind.with_map(self.selecting_rows, self.selected_columns, self.matrix.states as usize);
+        if self.kind != Kind::Permutation {
+            self.selectors.clear();
+        }
+        Ok(())
+    }
+
+    /// Whether the rule fixes the order in which a row takes its entries.
+    fn is_ordered(&self) -> bool {
+        matches!(self.rule, Rule::Paper | Rule::Monotone)
+    }
+
+    /// Under an ordered rule a row empties each entry before the next, and in the end all of them. So it has
+    /// followed the rule exactly if each entry comes after the last in the rule's order.
+    #[inline(always)]
+    fn confirm_order(&self, row: u32, last: &Selection, next: &Selection) -> Result {
+        let by_value = self.rule == Rule::Paper;
+        let order = if by_value { self.meter.compare(&last.had, &next.had)? } else { Ordering::Equal };
+        require(order.then(last.column.cmp(&next.column)).is_lt(), || {
+            let [last, next] = [last, next].map(|selection| ((row, selection.column), selection.had.clone()));
+            Fault::OutOfOrder { by_value, last, next, scale: self.scale.clone() }
+        })
+    }
+
+    #[inline(always)]
+    fn follow_rule(&self, empties: bool) -> Result {
+        if self.is_ordered() && self.selecting_rows < self.nonzero_rows {
+            for (&row, state) in self.matrix.rows.iter().zip(&self.rows) {
+                require(state.selected.is_some() || state.remaining == 0, || Fault::IdleRow { row })?;
+            }
+        }
+        if self.rule == Rule::Birkhoff {
+            require(self.kind == Kind::Permutation, || Fault::NoPermutation)?;
+        }
+        if self.rule == Rule::Short {
+            let nonzeros = self.residuals.len();
+            require(self.terms <= nonzeros as u64, || Fault::TooManySteps { nonzeros })?;
+            require(!self.must_be_total || self.kind != Kind::Semideterministic, || Fault::NotTotal)?;
+        }
+        require(empties || matches!(self.rule, Rule::Short | Rule::Given), || Fault::NothingEmptied)
+    }
+
+    #[inline(always)]
+    fn confirm_emptied(&mut self, (row, column): Position) -> Result {
+        let found = self.matrix.slot(row).and_then(|slot| Some((slot, self.rows[slot].selected.as_ref()?)));
+        let Some((slot, selection)) = found.filter(|(_, selection)| selection.column == column) else {
+            return Err(Fault::ListedUnselected.at(Place::Entry((row, column))));
+        };
+        require(self.meter.equal(&selection.runs_out, &self.total)?, || self.misjudged(row, selection))?;
+        let Row { selected, remaining } = &mut self.rows[slot];
+        selected.iter_mut().for_each(|selection| selection.listed = true);
+        *remaining -= 1;
+        self.stale_rows += 1;
+        self.nonzero_rows -= usize::from(*remaining == 0);
+        Ok(())
+    }
+
+    /// After the last step the residual is zero.
+    fn confirm_sum(&mut self) -> Result {
+        for (slot, &row) in self.matrix.rows.iter().enumerate() {
+            self.leave(row, slot)?;
+        }
+        for ((position, _), residual) in self.matrix.entries().zip(&self.residuals) {
+            require(residual.is_zero(), || {
+                Fault::ResidualLeft { residual: residual.clone(), scale: self.scale.clone() }
+                    .at(Place::Entry(position))
+            })?;
+        }
+        Ok(())
+    }
+
+    #[cold]
+    fn misjudged(&self, row: u32, Selection { column, had, runs_out, .. }: &Selection) -> Stop {
+        let [had, runs_out, total, scale] = [had, runs_out, &self.total, self.scale].map(Number::clone);
+        Fault::Misjudged { had, runs_out, total, scale }.at(Place::Entry((row, *column)))
+    }
+
+    /// Only for speed: touches the memory that the parts will need, in loops whose loads do not wait for each other.
+    fn prefetch(&self, parts: &[Part]) {
+        if self.residuals.len() < CACHED_ENTRIES {
+            return;
+        }
+        let (mut slots, mut selected) = (Vec::with_capacity(parts.len()), Vec::with_capacity(parts.len()));
+        for part in parts {
+            match *part {
+                Part::Select { row, column: Some(column) } => selected.push((row, column)),
+                Part::Emptied((row, _)) => slots.extend(self.matrix.slot(row)),
+                _ => {}
+            }
+        }
+        slots.extend(selected.iter().filter_map(|&(row, _)| self.matrix.slot(row)));
+        for &slot in &slots {
+            black_box((self.rows[slot].remaining, self.matrix.span(slot)));
+        }
+        for span in slots.iter().map(|&slot| self.matrix.span(slot)) {
+            black_box((self.matrix.columns[span.start], self.matrix.columns[span.end - 1]));
+        }
+        let entries: Vec<usize> =
+            selected.iter().filter_map(|&position| self.matrix.find(position)).collect();
+        for entry in entries {
+            black_box(self.residuals[entry].is_zero());
+        }
+    }
+}
