@@ -5,6 +5,7 @@
 
 use std::cell::{Cell, RefCell};
 use std::cmp::Ordering;
+use std::num::NonZeroI64;
 use std::rc::Rc;
 
 use num_bigint::BigInt;
@@ -23,7 +24,7 @@ const OVERHEAD: u64 = 100;
 /// Ten to the power of `SMALL_DIGITS`.
 const CHUNK: u64 = 1_000_000_000_000_000_000;
 /// Denominators below this are not worth a gcd: the product of two still fits a machine word.
-const SHORT: i64 = 0x8000_0000;
+const SHORT: i128 = 0x8000_0000;
 
 pub(super) struct Meter {
     pub limits: Limits,
@@ -52,18 +53,50 @@ impl Meter {
         Ok(self.limits.admit(Limit::Unpacked, self.held.get()).map_err(|error| error.at("held in memory"))?)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn add(&self, left: &Number, right: &Number) -> Result<Number> {
-        left.over_one_denominator(right, i64::checked_add).map_or_else(|| self.sum(left, right, false), Ok)
+        let mut sum = Number::ZERO;
+        self.set_sum(&mut sum, left, right).map(|()| sum)
+    }
+
+    #[inline]
+    pub fn subtract(&self, left: &Number, right: &Number) -> Result<Number> {
+        let mut difference = Number::ZERO;
+        self.set_difference(&mut difference, left, right).map(|()| difference)
+    }
+
+    /// This and the next two write their result in place, for loops that do little else.
+    #[inline(always)]
+    pub fn set_sum(&self, sum: &mut Number, left: &Number, right: &Number) -> Result {
+        match left.alike(right).and_then(|(p, r, q)| Some((p.checked_add(r)?, q))) {
+            Some((numerator, denominator)) => sum.set_small(numerator, denominator),
+            None => self.sum(sum, left, right, false)?,
+        }
+        Ok(())
     }
 
     #[inline(always)]
-    pub fn subtract(&self, left: &Number, right: &Number) -> Result<Number> {
-        left.over_one_denominator(right, i64::checked_sub).map_or_else(|| self.sum(left, right, true), Ok)
+    pub fn set_difference(&self, difference: &mut Number, left: &Number, right: &Number) -> Result {
+        match left.alike(right).and_then(|(p, r, q)| Some((p.checked_sub(r)?, q))) {
+            Some((numerator, denominator)) => difference.set_small(numerator, denominator),
+            None => self.sum(difference, left, right, true)?,
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn increase(&self, sum: &mut Number, by: &Number) -> Result {
+        match sum.alike(by).and_then(|(p, r, q)| Some((p.checked_add(r)?, q))) {
+            Some((numerator, denominator)) => sum.set_small(numerator, denominator),
+            None => self.sum(sum, &sum.clone(), by, false)?,
+        }
+        Ok(())
     }
 
     pub fn total<'a>(&self, values: impl IntoIterator<Item = &'a Number>) -> Result<Number> {
-        values.into_iter().try_fold(Number::ZERO, |sum, value| self.add(&sum, value))
+        let mut values = values.into_iter();
+        let mut sum = values.next().cloned().unwrap_or_default();
+        values.try_for_each(|value| self.increase(&mut sum, value)).map(|()| sum)
     }
 
     /// The nearest whole numbers below and above. Beyond an `i64`, both are `i64::MAX`, which no count reaches.
@@ -220,25 +253,26 @@ impl Meter {
     }
 
     /// A sum's denominator is that of an operand, or short, or reduced, so needless factors never pile up.
-    #[inline]
-    fn sum(&self, left: &Number, right: &Number, negate: bool) -> Result<Number> {
-        let Some([p, q, r, s]) = left.both_small(right) else { return self.big_sum(left, right, negate) };
+    fn sum(&self, sum: &mut Number, left: &Number, right: &Number, negate: bool) -> Result {
+        let Some([p, q, r, s]) = left.both_small(right) else {
+            return self.big_sum(left, right, negate).map(|big| *sum = big);
+        };
         let r = if negate { -r } else { r };
-        if q == s {
-            return self.narrow(p + r, q);
-        }
-        let (numerator, denominator) = (p * s + r * q, q * s);
-        match (i64::try_from(numerator), i64::try_from(denominator)) {
-            (_, Ok(..SHORT)) => self.narrow(numerator, denominator),
-            (Ok(numerator), Ok(denominator)) => {
-                let common = gcd(numerator.unsigned_abs(), denominator.unsigned_abs()).cast_signed();
-                self.narrow((numerator / common).into(), (denominator / common).into())
-            }
-            _ => {
-                let common = numerator.gcd(&denominator);
-                self.narrow(numerator / common, denominator / common)
+        let (numerator, denominator) = if q == s { (p + r, q) } else { (p * s + r * q, q * s) };
+        let as_it_is = q == s || denominator < SHORT;
+        if let (Ok(numerator), Ok(denominator)) = (i64::try_from(numerator), i64::try_from(denominator)) {
+            let common = if as_it_is {
+                1
+            } else {
+                gcd(numerator.unsigned_abs(), denominator.unsigned_abs()).cast_signed()
+            };
+            if let Some(denominator) = NonZeroI64::new(denominator / common) {
+                sum.set_small(numerator / common, denominator);
+                return Ok(());
             }
         }
+        let common = if as_it_is { 1 } else { numerator.gcd(&denominator) };
+        self.narrow(numerator / common, denominator / common).map(|wide| *sum = wide)
     }
 
     fn big_sum(&self, left: &Number, right: &Number, negate: bool) -> Result<Number> {

@@ -89,12 +89,21 @@ impl Number {
         Some([*p, q.get(), *r, s.get()].map(i128::from))
     }
 
-    /// Combines the numerators of two small numbers, if their denominators are the same and the result is small.
+    /// The numerators of two small numbers that have the same denominator, and that denominator.
     #[inline(always)]
-    pub fn over_one_denominator(&self, other: &Self, combine: fn(i64, i64) -> Option<i64>) -> Option<Self> {
+    pub fn alike(&self, other: &Self) -> Option<(i64, i64, NonZeroI64)> {
         match (self, other) {
-            (Self::Small(p, q), Self::Small(r, s)) if q == s => Some(Self::Small(combine(*p, *r)?, *q)),
+            (Self::Small(p, q), Self::Small(r, s)) if q == s => Some((*p, *r, *q)),
             _ => None,
+        }
+    }
+
+    /// An assignment that writes two words where it can. Copying a number that was just built stalls the processor.
+    #[inline(always)]
+    pub fn set_small(&mut self, numerator: i64, denominator: NonZeroI64) {
+        match self {
+            Self::Small(p, q) => (*p, *q) = (numerator, denominator),
+            Self::Big(_) => *self = Self::Small(numerator, denominator),
         }
     }
 

@@ -64,7 +64,7 @@ impl Set<'_> {
         let Some(entry) = entry else { return Err(Fault::AddedZero.into()) };
         require(!self.held[entry], || Fault::AddedTwice)?;
         self.held[entry] = true;
-        self.accounts[entry] = self.meter.add(&self.accounts[entry], self.tally.total())?;
+        self.meter.increase(&mut self.accounts[entry], self.tally.total())?;
         self.tally.add(position);
         Ok(())
     }

@@ -168,7 +168,12 @@ fn read_matrix<const ORIGINAL: bool>(
         let (row, mut last_column) = (ascending(fields.index(size.rows)?, &mut last_row)?, None);
         while last_column.is_none() || fields.has_more() {
             let column = ascending(fields.key(size.columns)?, &mut last_column)?;
-            matrix.push((row, column), if ORIGINAL { fields.signed()? } else { fields.positive()? });
+            let value = matrix.append((row, column));
+            if ORIGINAL {
+                *value = fields.signed()?;
+            } else {
+                fields.positive_into(value)?;
+            }
             meter.limits.admit(Limit::Nonzeros, nonzeros + matrix.values.len() as u64)?;
         }
     }

@@ -60,7 +60,7 @@ fn columns_sum_to(target: &Number, matrix: &Matrix, meter: &Meter) -> Result<boo
         }
         for (&column, value) in matrix.columns.iter().zip(&matrix.values) {
             if let Some(sum) = &mut sums[column as usize] {
-                *sum = meter.add(sum, value)?;
+                meter.increase(sum, value)?;
             }
         }
         for sum in sums.iter().flatten() {

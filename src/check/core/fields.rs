@@ -2,6 +2,9 @@
 //!
 //! Invariant: reading a field passes the space after it, but never the end of its line. No token matches there.
 
+use std::num::NonZeroI64;
+use std::ops::Range;
+
 use crate::check::digits::{leading_digits, saturating_count};
 use crate::check::fault::{Fault, Result, Stop, Token, require};
 use crate::check::meter::Meter;
@@ -32,8 +35,12 @@ impl<'a> Fields<'a> {
     /// Passes the end of a finished line, and says whether another follows.
     #[inline(always)]
     pub fn next_line(&mut self) -> bool {
-        self.eat(b'\r');
-        self.more = self.eat(b'\n');
+        match self.rest() {
+            [b'\n', ..] => self.at += 1,
+            [b'\r', b'\n', ..] => self.at += 2,
+            _ => return false,
+        }
+        self.more = true;
         self.at < self.text.len()
     }
 
@@ -55,12 +62,12 @@ impl<'a> Fields<'a> {
     /// Takes the rest of this field if it is this word.
     #[inline(always)]
     pub fn skip(&mut self, word: &str) -> bool {
-        let found = self.is_at(word);
-        if found {
-            self.at += word.len();
-            self.more = self.eat(b' ');
+        match self.rest().strip_prefix(word.as_bytes()) {
+            Some([b' ', ..]) => self.at += word.len() + 1,
+            Some([b'\n', ..] | [b'\r', b'\n', ..]) => (self.at, self.more) = (self.at + word.len(), false),
+            _ => return false,
         }
-        found
+        true
     }
 
     /// The meaning of the next field, which is one of these words.
@@ -115,17 +122,26 @@ impl<'a> Fields<'a> {
     }
 
     pub fn whole(&mut self) -> Result<Number> {
-        let whole = self.value()?;
+        let (digits, _) = self.value()?;
+        let whole = self.meter.digits(&self.text[digits])?;
         self.end_field(|| Token::Whole).map(|()| whole)
     }
 
-    #[inline(always)]
     pub fn positive(&mut self) -> Result<Number> {
-        let mut number = self.value()?;
-        if self.eat(b'/') {
-            number = self.meter.divide(&number, &self.value()?)?;
+        let mut number = Number::ZERO;
+        self.positive_into(&mut number).map(|()| number)
+    }
+
+    /// The same without moving the number, which would take as long as reading it.
+    #[inline(always)]
+    pub fn positive_into(&mut self, number: &mut Number) -> Result {
+        let (above, numerator) = self.value()?;
+        let (below, denominator) = if self.eat(b'/') { self.value()? } else { (0..0, Some(1)) };
+        match (numerator, denominator.and_then(NonZeroI64::new)) {
+            (Some(numerator), Some(denominator)) => number.set_small(numerator, denominator),
+            _ => *number = self.big(above, below)?,
         }
-        self.end_field(|| Token::Positive).map(|()| number)
+        self.end_field(|| Token::Positive)
     }
 
     pub fn number(&mut self) -> Result<Number> {
@@ -150,11 +166,21 @@ impl<'a> Fields<'a> {
         }
     }
 
+    /// Takes a WHOLE within the limit on digits, and gives its place too.
     #[inline(always)]
-    fn value(&mut self) -> Result<Number> {
+    fn value(&mut self) -> Result<(Range<usize>, Option<i64>)> {
         let (start, small) = (self.at, self.digits(|| Token::Positive)?);
         self.meter.limits.admit(Limit::Digits, (self.at - start) as u64)?;
-        small.map_or_else(|| self.meter.digits(&self.text[start..self.at]), |value| Ok(Number::whole(value)))
+        Ok((start..self.at, small))
+    }
+
+    fn big(&self, above: Range<usize>, below: Range<usize>) -> Result<Number> {
+        let numerator = self.meter.digits(&self.text[above])?;
+        if below.is_empty() {
+            Ok(numerator)
+        } else {
+            self.meter.divide(&numerator, &self.meter.digits(&self.text[below])?)
+        }
     }
 
     /// Takes a WHOLE, and gives its value if that is small.
@@ -174,7 +200,9 @@ impl<'a> Fields<'a> {
     #[inline(always)]
     fn eat(&mut self, byte: u8) -> bool {
         let found = self.text.get(self.at) == Some(&byte);
-        self.at += usize::from(found);
+        if found {
+            self.at += 1;
+        }
         found
     }
 

@@ -49,14 +49,20 @@ impl Matrix {
 
     /// Appends a nonzero entry, which lies after all others.
     #[inline]
-    pub fn push(&mut self, (row, column): Position, value: Number) {
+    pub fn push(&mut self, position: Position, value: Number) {
+        *self.append(position) = value;
+    }
+
+    /// The same, where the caller then sets the value.
+    #[inline(always)]
+    pub fn append(&mut self, (row, column): Position) -> &mut Number {
         if self.rows.last() != Some(&row) {
             self.rows.push(row);
             self.starts.push(0);
         }
         self.columns.push(column);
-        self.values.push(value);
-        self.starts[self.rows.len()] = self.values.len();
+        self.starts[self.rows.len()] = self.columns.len();
+        self.values.push_mut(Number::ZERO)
     }
 
     #[inline]
@@ -77,7 +83,7 @@ impl Matrix {
         locate(&self.rows, self.states, row)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn entry(&self, span: Range<usize>, column: u32) -> Option<usize> {
         Some(span.start + locate(&self.columns[span], self.width, column)?)
     }
@@ -128,7 +134,7 @@ impl Matrix {
 
 /// Finds a number in an ascending list of some of the first `all`. It can sit before its own index only by as many
 /// places as the list lacks numbers.
-#[inline]
+#[inline(always)]
 fn locate(list: &[u32], all: u32, wanted: u32) -> Option<usize> {
     let (index, lacking) = (wanted as usize, all as usize - list.len());
     if lacking == 0 {

@@ -10,7 +10,7 @@ use super::class::has_equal_row_sums;
 use super::header::Rule;
 use super::matrix::Matrix;
 use super::records::Records;
-use super::steps::{self, Part, Terms};
+use super::steps::{self, Batch, Part, Terms};
 use super::tally::Tally;
 use crate::check::fault::{Fault, Place, Result, Stop, require};
 use crate::check::meter::Meter;
@@ -18,8 +18,8 @@ use crate::check::number::Number;
 use crate::check::shape::Position;
 use crate::check::words::Kind;
 
-/// A matrix with fewer entries stays in the processor's cache.
-const CACHED_ENTRIES: usize = 50_000;
+/// So many rows stay in the processor's cache.
+const CACHED_ROWS: usize = 2000;
 
 /// Confirms that a block's steps add up to its matrix and follow the rule.
 pub fn check(
@@ -31,12 +31,11 @@ pub fn check(
     meter: &Meter,
 ) -> Result<Terms> {
     let mut replay = Replay::start(matrix, scale, rule, tally, meter)?;
-    let (before, mut parts, mut more) = (records.number - 1, Vec::new(), true);
+    let (before, mut batch, mut more) = (records.number - 1, Batch::default(), true);
     while more {
-        parts.clear();
-        let read = steps::read(records, matrix.states, replay.terms, &mut parts);
-        replay.prefetch(&parts);
-        if let Err(stop) = parts.iter().try_for_each(|part| replay.apply(part)) {
+        let read = batch.read(records, matrix.states, replay.terms);
+        replay.prefetch(&batch.parts);
+        if let Err(stop) = replay.apply(&batch) {
             records.number = before + replay.terms;
             return Err(stop.at(Place::Step(replay.terms)));
         }
@@ -55,21 +54,19 @@ pub fn check(
 
 /// All that a step needs of a row is in one cache line, since steps visit rows at random.
 #[repr(align(64))]
+#[derive(Default)]
 struct Row {
-    selected: Option<Selection>,
-    /// Entries not yet listed as emptied.
-    remaining: usize,
-}
-
-struct Selection {
+    /// The column that it selects. The next four fields are about that entry, or else about the last one.
+    selected: Option<u32>,
     entry: usize,
-    column: u32,
     /// The entry's residual when it was selected.
     had: Number,
     /// The running total at which the entry is empty.
     runs_out: Number,
     /// Whether a step has listed it as emptied.
     listed: bool,
+    /// How many of the row's entries are not yet listed.
+    remaining: usize,
 }
 
 struct Replay<'a> {
@@ -109,7 +106,7 @@ impl<'a> Replay<'a> {
             rule,
             meter,
             residuals: matrix.values.clone(),
-            rows: matrix.spans().map(|span| Row { selected: None, remaining: span.len() }).collect(),
+            rows: matrix.spans().map(|span| Row { remaining: span.len(), ..Row::default() }).collect(),
             selectors: vec![0; if matrix.has_zero_row() { 0 } else { matrix.states as usize }],
             selected_columns: 0,
             selecting_rows: 0,
@@ -123,18 +120,18 @@ impl<'a> Replay<'a> {
         })
     }
 
-    #[inline(always)]
-    fn apply(&mut self, part: &Part) -> Result {
-        match part {
-            Part::Begin => self.terms += 1,
-            Part::Select { row, column } => self.select(*row, *column)?,
-            Part::Subtract { coefficient, empties } => {
-                self.confirm_map()?;
-                self.follow_rule(*empties)?;
-                self.total = self.meter.add(&self.total, coefficient)?;
-                self.tally.iter_mut().try_for_each(|tally| tally.term(self.terms, coefficient))?;
+    fn apply(&mut self, batch: &Batch) -> Result {
+        for &part in &batch.parts {
+            match part {
+                Part::Begin => self.terms += 1,
+                Part::Select { row, column } => self.select(row, column)?,
+                Part::Subtract { coefficient, empties } => {
+                    self.confirm_map()?;
+                    self.follow_rule(empties)?;
+                    self.subtract(&batch.coefficients[coefficient])?;
+                }
+                Part::Emptied(position) => self.confirm_emptied(position)?,
             }
-            Part::Emptied(position) => self.confirm_emptied(*position)?,
         }
         Ok(())
     }
@@ -142,24 +139,26 @@ impl<'a> Replay<'a> {
     #[inline(always)]
     fn select(&mut self, row: u32, column: Option<u32>) -> Result {
         let slot = self.matrix.slot(row);
-        let differs = slot.and_then(|slot| Some(self.rows[slot].selected.as_ref()?.column)) != column;
-        require(differs, || Fault::RepeatedSelection { row })?;
-        let last = if let Some(slot) = slot { self.leave(row, slot)? } else { None };
-        require(!self.is_ordered() || last.as_ref().is_none_or(|last| last.listed), || {
-            Fault::LeftTooEarly { row }
-        })?;
+        let last = slot.and_then(|slot| self.rows[slot].selected);
+        require(last != column, || Fault::RepeatedSelection { row })?;
+        if let Some((slot, last)) = slot.zip(last) {
+            self.leave(slot, (row, last))?;
+            require(!self.is_ordered() || self.rows[slot].listed, || Fault::LeftTooEarly { row })?;
+        }
         let Some(column) = column else { return Ok(()) };
         let found = slot.zip(self.matrix.find((row, column)));
         let Some((slot, entry)) = found.filter(|&(_, entry)| !self.residuals[entry].is_zero()) else {
             return Err(Fault::EmptySelected.at(Place::Entry((row, column))));
         };
-        let had = std::mem::take(&mut self.residuals[entry]);
-        let next =
-            Selection { entry, column, runs_out: self.meter.add(&self.total, &had)?, had, listed: false };
-        if let Some(last) = last.filter(|_| self.is_ordered()) {
-            self.confirm_order(row, &last, &next)?;
+        if self.is_ordered()
+            && let Some(last) = last
+        {
+            self.confirm_order(((row, last), &self.rows[slot].had), ((row, column), &self.residuals[entry]))?;
         }
-        self.rows[slot].selected = Some(next);
+        let state = &mut self.rows[slot];
+        (state.selected, state.entry, state.listed) = (Some(column), entry, false);
+        self.meter.set_sum(&mut state.runs_out, &self.total, &self.residuals[entry])?;
+        state.had = std::mem::take(&mut self.residuals[entry]);
         self.selecting_rows += 1;
         if let Some(selectors) = self.selectors.get_mut(column as usize) {
             self.selected_columns += usize::from(*selectors == 0);
@@ -169,24 +168,30 @@ impl<'a> Replay<'a> {
         Ok(())
     }
 
-    /// Makes a row select nothing, and returns what it selected.
+    /// Makes a row select nothing in place of this entry.
     #[inline(always)]
-    fn leave(&mut self, row: u32, slot: usize) -> Result<Option<Selection>> {
-        let Some(last) = self.rows[slot].selected.take() else { return Ok(None) };
+    fn leave(&mut self, slot: usize, position: Position) -> Result {
+        let state = &mut self.rows[slot];
+        state.selected = None;
         self.selecting_rows -= 1;
-        if let Some(selectors) = self.selectors.get_mut(last.column as usize) {
+        if let Some(selectors) = self.selectors.get_mut(position.1 as usize) {
             *selectors -= 1;
             self.selected_columns -= usize::from(*selectors == 0);
         }
-        self.tally.iter_mut().for_each(|tally| tally.remove((row, last.column)));
-        if last.listed {
+        self.tally.iter_mut().for_each(|tally| tally.remove(position));
+        if state.listed {
             self.stale_rows -= 1;
-        } else {
-            let residual = self.meter.subtract(&last.runs_out, &self.total)?;
-            require(residual.is_positive(), || self.misjudged(row, &last))?;
-            self.residuals[last.entry] = residual;
+            return Ok(());
         }
-        Ok(Some(last))
+        let residual = &mut self.residuals[state.entry];
+        self.meter.set_difference(residual, &state.runs_out, &self.total)?;
+        require(residual.is_positive(), || self.misjudged(slot, position))
+    }
+
+    #[inline(always)]
+    fn subtract(&mut self, coefficient: &Number) -> Result {
+        self.meter.increase(&mut self.total, coefficient)?;
+        self.tally.iter_mut().try_for_each(|tally| tally.term(self.terms, coefficient))
     }
 
     /// After a step's changes some row selects an entry, and none selects one that was emptied.
@@ -195,8 +200,8 @@ impl<'a> Replay<'a> {
         require(self.selecting_rows != 0, || Fault::NothingSelected)?;
         if self.stale_rows != 0 {
             for (&row, state) in self.matrix.rows.iter().zip(&self.rows) {
-                let Some(Selection { column, listed, .. }) = state.selected else { continue };
-                require(!listed, || Fault::EmptyStaysSelected.at(Place::Entry((row, column))))?;
+                let Some(column) = state.selected else { continue };
+                require(!state.listed, || Fault::EmptyStaysSelected.at(Place::Entry((row, column))))?;
             }
         }
         self.kind =
@@ -215,11 +220,11 @@ impl<'a> Replay<'a> {
     /// Under an ordered rule a row empties each entry before the next, and in the end all of them. So it has
     /// followed the rule exactly if each entry comes after the last in the rule's order.
     #[inline(always)]
-    fn confirm_order(&self, row: u32, last: &Selection, next: &Selection) -> Result {
+    fn confirm_order(&self, last: (Position, &Number), next: (Position, &Number)) -> Result {
         let by_value = self.rule == Rule::Paper;
-        let order = if by_value { self.meter.compare(&last.had, &next.had)? } else { Ordering::Equal };
-        require(order.then(last.column.cmp(&next.column)).is_lt(), || {
-            let [last, next] = [last, next].map(|selection| ((row, selection.column), selection.had.clone()));
+        let order = if by_value { self.meter.compare(last.1, next.1)? } else { Ordering::Equal };
+        require(order.then(last.0.cmp(&next.0)).is_lt(), move || {
+            let [last, next] = [last, next].map(|(position, had)| (position, had.clone()));
             Fault::OutOfOrder { by_value, last, next, scale: self.scale.clone() }
         })
     }
@@ -243,24 +248,26 @@ impl<'a> Replay<'a> {
     }
 
     #[inline(always)]
-    fn confirm_emptied(&mut self, (row, column): Position) -> Result {
-        let found = self.matrix.slot(row).and_then(|slot| Some((slot, self.rows[slot].selected.as_ref()?)));
-        let Some((slot, selection)) = found.filter(|(_, selection)| selection.column == column) else {
-            return Err(Fault::ListedUnselected.at(Place::Entry((row, column))));
+    fn confirm_emptied(&mut self, position @ (row, column): Position) -> Result {
+        let Some(slot) = self.matrix.slot(row).filter(|&slot| self.rows[slot].selected == Some(column))
+        else {
+            return Err(Fault::ListedUnselected.at(Place::Entry(position)));
         };
-        require(self.meter.equal(&selection.runs_out, &self.total)?, || self.misjudged(row, selection))?;
-        let Row { selected, remaining } = &mut self.rows[slot];
-        selected.iter_mut().for_each(|selection| selection.listed = true);
-        *remaining -= 1;
+        require(self.meter.equal(&self.rows[slot].runs_out, &self.total)?, || {
+            self.misjudged(slot, position)
+        })?;
+        let state = &mut self.rows[slot];
+        state.listed = true;
+        state.remaining -= 1;
         self.stale_rows += 1;
-        self.nonzero_rows -= usize::from(*remaining == 0);
+        self.nonzero_rows -= usize::from(state.remaining == 0);
         Ok(())
     }
 
     /// After the last step the residual is zero.
     fn confirm_sum(&mut self) -> Result {
         for (slot, &row) in self.matrix.rows.iter().enumerate() {
-            self.leave(row, slot)?;
+            self.rows[slot].selected.map_or(Ok(()), |column| self.leave(slot, (row, column)))?;
         }
         for ((position, _), residual) in self.matrix.entries().zip(&self.residuals) {
             require(residual.is_zero(), || {
@@ -272,35 +279,32 @@ impl<'a> Replay<'a> {
     }
 
     #[cold]
-    fn misjudged(&self, row: u32, Selection { column, had, runs_out, .. }: &Selection) -> Stop {
+    fn misjudged(&self, slot: usize, position: Position) -> Stop {
+        let Row { had, runs_out, .. } = &self.rows[slot];
         let [had, runs_out, total, scale] = [had, runs_out, &self.total, self.scale].map(Number::clone);
-        Fault::Misjudged { had, runs_out, total, scale }.at(Place::Entry((row, *column)))
+        Fault::Misjudged { had, runs_out, total, scale }.at(Place::Entry(position))
     }
 
     /// Only for speed: touches the memory that the parts will need, in loops whose loads do not wait for each other.
     fn prefetch(&self, parts: &[Part]) {
-        if self.residuals.len() < CACHED_ENTRIES {
-            return;
-        }
-        let (mut slots, mut selected) = (Vec::with_capacity(parts.len()), Vec::with_capacity(parts.len()));
+        let (matrix, mut wanted) = (self.matrix, Vec::with_capacity(parts.len()));
         for part in parts {
-            match *part {
-                Part::Select { row, column: Some(column) } => selected.push((row, column)),
-                Part::Emptied((row, _)) => slots.extend(self.matrix.slot(row)),
-                _ => {}
+            if let Part::Select { row, column: Some(column) } = *part {
+                wanted.extend(matrix.slot(row).map(|slot| (slot, column)));
             }
         }
-        slots.extend(selected.iter().filter_map(|&(row, _)| self.matrix.slot(row)));
-        for &slot in &slots {
-            black_box((self.rows[slot].remaining, self.matrix.span(slot)));
+        if self.rows.len() > CACHED_ROWS {
+            for &(slot, _) in &wanted {
+                black_box(self.rows[slot].remaining ^ matrix.span(slot).end);
+            }
+            for span in wanted.iter().map(|&(slot, _)| matrix.span(slot)) {
+                black_box(matrix.columns[span.start] ^ matrix.columns[span.end - 1]);
+            }
         }
-        for span in slots.iter().map(|&slot| self.matrix.span(slot)) {
-            black_box((self.matrix.columns[span.start], self.matrix.columns[span.end - 1]));
-        }
-        let entries: Vec<usize> =
-            selected.iter().filter_map(|&position| self.matrix.find(position)).collect();
+        let entries: Vec<_> =
+            wanted.into_iter().filter_map(|(slot, column)| matrix.entry(matrix.span(slot), column)).collect();
         for entry in entries {
-            black_box(self.residuals[entry].is_zero());
+            black_box(matches!(self.residuals[entry], Number::Big(_)));
         }
     }
 }

@@ -36,7 +36,7 @@ impl<'a> Tally<'a> {
         let [mut row_sums, mut column_sums] = [rows, columns].map(|lines| PerLine::new(lines, matrix));
         for ((row, column), value) in matrix.entries() {
             for sum in [row_sums.get(row), column_sums.get(column)] {
-                *sum = meter.add(sum, value)?;
+                meter.increase(sum, value)?;
             }
         }
         let mut largest_sum = Number::ZERO;
@@ -67,7 +67,7 @@ impl<'a> Tally<'a> {
 
     /// Takes the set as a term with a positive coefficient. Its number serves messages.
     pub fn term(&mut self, term: u64, coefficient: &Number) -> Result {
-        self.total = self.meter.add(&self.total, coefficient)?;
+        self.meter.increase(&mut self.total, coefficient)?;
         let (rows, columns, size) = (&self.rows, &self.columns, self.matrix.size());
         self.kind = match rows.crowded {
             0 => self.kind.with_map(rows.used, columns.used, size.rows as usize),
