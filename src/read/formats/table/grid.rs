@@ -2,11 +2,11 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::decimal::is_numeric;
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 use crate::read::bytes::text::trim_cell;
 use crate::read::matrices::builder::WORK_PER_ROW;
+use crate::read::tokens::decimal::is_numeric;
 use crate::read::tokens::literal;
 use crate::read::tokens::place::{Place, Placing};
 

@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::decimal::is_numeric;
 use super::grid::{Grid, Row};
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
@@ -10,6 +9,7 @@ use crate::phrase::quote;
 use crate::read::Options;
 use crate::read::bytes::text::{is_line_end, lines};
 use crate::read::options::Separator;
+use crate::read::tokens::decimal::is_numeric;
 use crate::read::tokens::literal;
 use crate::read::tokens::place::Placing;
 
