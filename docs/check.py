@@ -192,7 +192,9 @@ def kind_of_set(entries: set[tuple[int, int]], size: Size) -> str:
     return "deterministic" if kind == "permutation" and size["row"] != size["column"] else kind
 
 
-def check_sets(records: Records, matrix: Matrix, scale: int, size: Size) -> tuple[list[Number], str, Properties]:
+def check_sets(
+    records: Records, matrix: Matrix, scale: int, size: Size
+) -> tuple[list[Number], str, Properties]:
     """Add up the steps of version 2. Return their coefficients, their kind and their properties."""
     sums = {(way, index): sum(line) for way in size for index, line in lines_of(matrix, way).items()}
     roundings = {line: (total // scale, math.ceil(Fraction(total, scale))) for line, total in sums.items()}
@@ -301,7 +303,11 @@ def check_block(records: Records, rule: str, size: Size) -> tuple[Matrix, Number
     most = n * n - 2 * n + 2
     marcus_ree = {"bound": most, "holds": terms <= most} if kind == "permutation" else None
     symbol = {"name": name, "terms": terms, "kind": kind, "marcus_ree": marcus_ree}
-    return matrix, deviation, symbol | {"lower_bound": lower_bound, "optimal": terms == lower_bound} | properties
+    return (
+        matrix,
+        deviation,
+        symbol | {"lower_bound": lower_bound, "optimal": terms == lower_bound} | properties,
+    )
 
 
 def class_of(matrices: tuple[Matrix, ...], size: Size) -> str:

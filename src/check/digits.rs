@@ -1,5 +1,7 @@
 //! ASCII digits to machine integers.
 
+use std::num::NonZeroI64;
+
 /// Every whole number of this many digits fits an `i64`.
 pub(super) const SMALL_DIGITS: usize = 18;
 
@@ -30,6 +32,25 @@ fn eight_digits(word: u64) -> i64 {
     let twos = (word.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (twos.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
     (fours.wrapping_mul(10_000 << 32 | 1) >> 32).cast_signed()
+}
+
+/// The numerator and the denominator of `D`, `D/D` or `D.D`, if it has at most [`SMALL_DIGITS`] digits in all.
+pub(super) fn small_literal(text: &[u8]) -> Option<(i64, NonZeroI64)> {
+    if text.len() > SMALL_DIGITS {
+        return None;
+    }
+    let (length, first) = leading_digits(text);
+    let Some((mark, rest)) = text[length..].split_first() else { return first.zip(NonZeroI64::new(1)) };
+    let (places, second) = leading_digits(rest);
+    let (first, second) = first.zip(second).filter(|_| places == rest.len())?;
+    match mark {
+        b'/' => Some((first, NonZeroI64::new(second)?)),
+        b'.' => {
+            let power = 10_i64.pow(places.try_into().ok()?);
+            Some((first * power + second, NonZeroI64::new(power)?))
+        }
+        _ => None,
+    }
 }
 
 /// Callers keep to [`SMALL_DIGITS`] in all, so nothing wraps around.

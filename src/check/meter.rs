@@ -13,7 +13,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Pow, Signed, Zero};
 
-use super::digits::{SMALL_DIGITS, append_digits, saturating_count};
+use super::digits::{SMALL_DIGITS, append_digits, saturating_count, small_literal};
 use super::fault::Result;
 use super::number::{Number, Value};
 use super::wide::Wide;
@@ -200,7 +200,15 @@ impl Meter {
     }
 
     /// The value of a literal in normal spelling: `[-]D/D` or `[-]D[.D][e[-]D]`.
+    #[inline(always)]
     pub fn literal(&self, literal: &str) -> Result<Number> {
+        match small_literal(literal.as_bytes()) {
+            Some((numerator, denominator)) => Ok(Number::Small(numerator, denominator)),
+            None => self.any_literal(literal),
+        }
+    }
+
+    fn any_literal(&self, literal: &str) -> Result<Number> {
         let (negative, unsigned) = literal.strip_prefix('-').map_or((false, literal), |rest| (true, rest));
         let unsigned = unsigned.as_bytes();
         let value = match split(unsigned, b'/') {

@@ -1,5 +1,6 @@
 //! The certificates to mutate, which the binary makes from small seeded inputs.
 
+use std::collections::HashSet;
 use std::fs;
 use std::process::Command;
 
@@ -8,9 +9,12 @@ use num_traits::{Pow, Zero};
 use semidet::{Input, Options};
 use serde_json::{Value, json};
 
-use crate::dice::Dice;
-use crate::model::{Certificate, KINDS, Map, Matrix, RULES, Step, whole};
-use crate::oracle::sum_of;
+use crate::forgeries::{forgery, with_bound};
+use crate::minimum::Search;
+use crate::model::{Block, Certificate, KINDS, Map, Matrix, RULES, Step, whole};
+use crate::oracle::{confirm, sum_of};
+use crate::rng::Rng;
+use crate::subject::{Subject, Truth};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Weights {
@@ -28,7 +32,9 @@ const WEIGHTS: [Weights; 5] =
     [Weights::Small, Weights::Stochastic, Weights::Noisy, Weights::Unscaled, Weights::Huge];
 /// So many seeds in a row have each rule with each style of weights.
 pub const ROUND: usize = RULES.len() * WEIGHTS.len();
-const NAMES: [&str; 6] = ["s1", "s2", "two words", "é\n", "\"", "🎲"];
+const FORGERIES: usize = 150;
+const BOUNDS: usize = 40;
+pub const NAMES: [&str; 6] = ["s1", "s2", "two words", "é\n", "\"", "🎲"];
 
 pub struct Base {
     pub text: String,
@@ -39,21 +45,21 @@ pub struct Base {
 
 impl Base {
     pub fn new(seed: usize) -> Self {
-        let dice = &mut Dice::new(seed);
+        let rng = &mut Rng::new(seed);
         let rule = RULES[seed % RULES.len()];
         let weights = WEIGHTS[seed / RULES.len() % WEIGHTS.len()];
-        let states = dice.pick(&[1, 2, 2, 3, 3, 3, 3, 4, 4, 5]);
+        let states = rng.pick(&[1, 2, 2, 3, 3, 3, 3, 4, 4, 5]);
         let kind = match (rule, weights) {
             ("birkhoff", _) => KINDS[0],
-            (_, Weights::Stochastic | Weights::Noisy) => dice.pick(&KINDS[..2]),
-            (_, Weights::Unscaled) => dice.pick(&[KINDS[1], KINDS[2], KINDS[2]]),
-            _ => dice.pick(&KINDS),
+            (_, Weights::Stochastic | Weights::Noisy) => rng.pick(&KINDS[..2]),
+            (_, Weights::Unscaled) => rng.pick(&[KINDS[1], KINDS[2], KINDS[2]]),
+            _ => rng.pick(&KINDS),
         };
-        let symbols: Vec<Vec<Step>> = (0..dice.pick(&[1, 1, 1, 2, 2, 3]))
+        let symbols: Vec<Vec<Step>> = (0..rng.pick(&[1, 1, 1, 2, 2, 3]))
             .map(|symbol| {
-                let zero = symbol > 0 && weights != Weights::Noisy && dice.below(3) == 0;
-                let terms = if zero { 0 } else { 2 + dice.below(4 - symbol) };
-                random_terms(dice, terms, weights, kind, states)
+                let zero = symbol > 0 && weights != Weights::Noisy && rng.below(3) == 0;
+                let terms = if zero { 0 } else { 2 + rng.below(4 - symbol) };
+                random_terms(rng, terms, weights, kind, states)
             })
             .collect();
         let mut matrices: Vec<Matrix> = symbols.iter().map(|terms| sum_of(terms, states)).collect();
@@ -64,11 +70,11 @@ impl Base {
         // `certify` mends weights, never matrices.
         if weights == Weights::Noisy && rule != "given" {
             for entry in matrices.iter_mut().flatten().flatten() {
-                let noise = whole(dice.below(if entry.is_zero() { 3 } else { 5 })) - whole(2);
+                let noise = whole(rng.below(if entry.is_zero() { 3 } else { 5 })) - whole(2);
                 *entry += noise / whole(10_000);
             }
         }
-        let input = input_json(&matrices, (dice.below(3) == 0).then(|| &NAMES[dice.below(2)..][..states]));
+        let input = input_json(&matrices, (rng.below(3) == 0).then(|| &NAMES[rng.below(2)..][..states]));
         let text = certify(rule, &input, &decomposition_json(&symbols), &tolerance);
         let certificate = Certificate::read(text.as_bytes()).unwrap_or_else(|| panic!("unreadable:\n{text}"));
         assert!(certificate.blocks.iter().map(|block| block.input()).eq(&matrices), "{input}\n{text}");
@@ -77,43 +83,110 @@ impl Base {
     }
 }
 
-fn random_terms(dice: &mut Dice, count: usize, weights: Weights, kind: &str, states: usize) -> Vec<Step> {
+impl Subject for Base {
+    fn text(&self) -> &str {
+        &self.text
+    }
+
+    fn tolerance(&self) -> &BigRational {
+        &self.tolerance
+    }
+
+    fn input(&self) -> Option<&Input> {
+        Some(&self.input)
+    }
+
+    fn forgeries(&self, sample: usize, rng: &mut Rng) -> Vec<(&'static str, String)> {
+        let mut all: Vec<_> =
+            (0..FORGERIES / sample).map(|_| ("forge", forgery(&self.certificate, rng))).collect();
+        all.extend((0..BOUNDS / sample).map(|_| ("add a bound", with_bound(&self.certificate, rng))));
+        all.into_iter().map(|(mutation, forged)| (mutation, forged.to_string())).collect()
+    }
+
+    fn truth(&self, bytes: &[u8], search: &mut Search) -> Result<Truth, &'static str> {
+        let read = Certificate::read(bytes).ok_or("the oracle cannot read it")?;
+        Ok(Truth {
+            result: confirm(&read, &self.tolerance, search)?,
+            same_input: same_input(&self.certificate, &read),
+            repaired: read.blocks.iter().any(|block| block.original.is_some()),
+            difference: difference(&self.certificate, &read),
+        })
+    }
+}
+
+fn same_input(base: &Certificate, mutant: &Certificate) -> bool {
+    let has =
+        |block: &Block| mutant.blocks.iter().any(|b| b.name == block.name && b.input() == block.input());
+    (base.names == mutant.names || base.names.is_empty() || mutant.names.is_empty())
+        && base.blocks.len() == mutant.blocks.len()
+        && base.blocks.iter().all(has)
+}
+
+/// Why a mutant is still true: the first way in which it says something else than its base.
+fn difference(base: &Certificate, mutant: &Certificate) -> &'static str {
+    let any = |differ: fn(&Block, &Block) -> bool| {
+        base.blocks.iter().zip(&mutant.blocks).any(|(a, b)| differ(a, b))
+    };
+    let names = |certificate: &Certificate| -> HashSet<String> {
+        certificate.blocks.iter().map(|block| block.name.clone()).collect()
+    };
+    if !same_input(base, mutant) {
+        let renamed = base.names != mutant.names || names(base) != names(mutant);
+        if renamed {
+            "other names or symbols; --input rejects it"
+        } else {
+            "another matrix; --input rejects it"
+        }
+    } else if base.names != mutant.names || any(|a, b| a.name != b.name) {
+        "the symbols in another order, or no names for the states"
+    } else if any(|a, b| a.steps != b.steps || a.matrix != b.matrix) {
+        "another decomposition"
+    } else if base.rule != mutant.rule {
+        "another rule that the steps follow too"
+    } else if any(|a, b| a.bound != b.bound) {
+        "another true bound, or none"
+    } else {
+        "the same values in another spelling or scale"
+    }
+}
+
+fn random_terms(rng: &mut Rng, count: usize, weights: Weights, kind: &str, states: usize) -> Vec<Step> {
     let two_to = |exponent: u32| Pow::pow(whole(2), exponent);
     let weight = |k: usize| match weights {
-        Weights::Unscaled => whole(1 + dice.below(3)) / (two_to([61, 89, 107, 31, 19][k]) - whole(1)),
-        Weights::Huge => two_to(dice.pick(&[32, 63, 64, 64, 127, 128])) + whole(dice.below(4)) - whole(1),
-        _ => whole(1 + dice.below(7)),
+        Weights::Unscaled => whole(1 + rng.below(3)) / (two_to([61, 89, 107, 31, 19][k]) - whole(1)),
+        Weights::Huge => two_to(rng.pick(&[32, 63, 64, 64, 127, 128])) + whole(rng.below(4)) - whole(1),
+        _ => whole(1 + rng.below(7)),
     };
     let mut coefficients: Vec<_> = (0..count).map(weight).collect();
     if matches!(weights, Weights::Stochastic | Weights::Noisy) {
         let total: BigRational = coefficients.iter().sum();
         coefficients.iter_mut().for_each(|coefficient| *coefficient /= &total);
     }
-    let term = |coefficient| Step { coefficient, map: random_map(dice, kind, states), empties: Vec::new() };
+    let term = |coefficient| Step { coefficient, map: random_map(rng, kind, states), empties: Vec::new() };
     let mut terms: Vec<Step> = coefficients.into_iter().map(term).collect();
     // The writer gives up on a common scale only where the denominators stay in different entries.
     if weights == Weights::Unscaled && kind == "semideterministic" {
         for (k, term) in terms.iter_mut().enumerate() {
             term.map.fill(None);
-            term.map[k % states] = Some(dice.below(states));
+            term.map[k % states] = Some(rng.below(states));
         }
     }
     terms
 }
 
-fn random_map(dice: &mut Dice, kind: &str, states: usize) -> Map {
+fn random_map(rng: &mut Rng, kind: &str, states: usize) -> Map {
     let mut map: Map = (0..states).map(Some).collect();
-    dice.shuffle(&mut map);
+    rng.shuffle(&mut map);
     if kind != "permutation" {
-        map.fill_with(|| Some(dice.below(states)));
+        map.fill_with(|| Some(rng.below(states)));
     }
     if kind == "semideterministic" && states > 1 {
-        map[dice.below(states)] = None;
+        map[rng.below(states)] = None;
     }
     map
 }
 
-fn input_json(matrices: &[Matrix], names: Option<&[&str]>) -> String {
+pub fn input_json(matrices: &[Matrix], names: Option<&[&str]>) -> String {
     let mut input = json!({});
     if let Some(names) = names {
         input["states"] = json!(names);

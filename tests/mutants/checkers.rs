@@ -34,9 +34,14 @@ pub fn first(bytes: &[u8], tolerance: &BigRational, input: Option<&Input>) -> (A
         return (Answer::Invalid, Some(result["errors"][0]["code"].as_str().expect("an error").into()));
     }
     let only = |object: &Value, keys: &[&str]| keys.iter().map(|&key| (key, object[key].clone())).collect();
-    let mut derived: Value = only(&result, &["verdict", "class", "states", "deviation"]);
+    let mut derived: Value = only(&result, &["verdict", "class", "states", "columns", "deviation"]);
     derived["symbols"] = (result["symbols"].as_array().expect("symbols").iter())
-        .map(|symbol| only(symbol, &["name", "terms", "kind", "marcus_ree", "lower_bound", "optimal"]))
+        .map(|symbol| {
+            only(
+                symbol,
+                &["name", "terms", "kind", "marcus_ree", "lower_bound", "optimal", "lottery", "schedule"],
+            )
+        })
         .collect();
     (Answer::Valid(derived), None)
 }

@@ -4,16 +4,17 @@ use std::ops::Range;
 
 use num_bigint::BigInt;
 
-use crate::dice::Dice;
-use crate::model::{CLASSES, KINDS, RULES};
+use crate::model::CLASSES;
+use crate::rng::Rng;
 
 /// A keyword is replaced by the others of its group.
-const KEYWORDS: [&[&str]; 7] = [
-    &RULES,
-    &KINDS,
+const KEYWORDS: [&[&str]; 8] = [
+    &["paper", "monotone", "birkhoff", "short", "given", "lottery", "schedule"],
+    &["permutation", "deterministic", "semideterministic", "relation"],
     &CLASSES,
     &["row", "column", "original", "step"],
-    &["state", "states", "symbol", "symbols"],
+    &["state", "row-name", "column-name", "symbol"],
+    &["states", "rows", "columns", "symbols"],
     &["terms", "total", "deviation", "scale"],
     &["done", "end", "bound", "empties"],
 ];
@@ -31,7 +32,7 @@ struct Editor<'a> {
     edits: Vec<Edit>,
 }
 
-pub fn edits(text: &str, dice: &mut Dice) -> Vec<Edit> {
+pub fn edits(text: &str, rng: &mut Rng) -> Vec<Edit> {
     let mut editor = Editor { text, edits: Vec::new() };
     let lines = pieces(text, 0..text.len(), &['\n']);
     for line in &lines {
@@ -39,7 +40,7 @@ pub fn edits(text: &str, dice: &mut Dice) -> Vec<Edit> {
         editor.rearrange_fields(line.clone());
     }
     editor.rearrange_lines(&lines);
-    editor.damage_bytes(dice);
+    editor.damage_bytes(rng);
     editor.edits
 }
 
@@ -75,7 +76,7 @@ impl Editor<'_> {
     fn change_values(&mut self, line: Range<usize>) {
         let text = self.text;
         let record = text[line.clone()].split(' ').next().unwrap();
-        if let "state" | "symbol" = record {
+        if let "state" | "row-name" | "column-name" | "symbol" = record {
             let name = line.start + record.len() + 1..line.end;
             for new in [r#""s2""#, r#""\u0078\u0031""#, r#""""#, r#""\ud800""#, r#""\ud83c\udfb2""#, "1"] {
                 self.replace("change a name", None, name.clone(), new);
@@ -83,7 +84,13 @@ impl Editor<'_> {
             return self.change_keyword(line.start..name.start - 1, record);
         }
         let mut keyword = record;
-        for at in pieces(text, line.clone(), &[' ', ':', '/']) {
+        for mut at in pieces(text, line.clone(), &[' ', ':', '/']) {
+            if record == "step" && at.len() > 1 && text[at.clone()].starts_with(['+', '-']) {
+                for sign in ["+", "-", ""] {
+                    self.replace("change a sign", Some("step sign"), at.start..at.start + 1, sign);
+                }
+                at.start += 1;
+            }
             let token = &text[at.clone()];
             // A field is known by its record, the last keyword, and the marks on either side.
             let mark = |at: usize| text.get(at..=at).filter(|&mark| mark == ":" || mark == "/").unwrap_or("");
@@ -152,14 +159,14 @@ impl Editor<'_> {
         self.replace("respell", None, 0..0, "\u{feff}");
     }
 
-    fn damage_bytes(&mut self, dice: &mut Dice) {
+    fn damage_bytes(&mut self, rng: &mut Rng) {
         let length = self.text.len();
         for at in 0..length {
             self.replace("cut the file", None, at..length, "");
-            let stray = [dice.pick(STRAY_BYTES)];
-            let (removed, inserted) = dice.pick(&[(0, 1), (1, 0), (1, 1)]);
+            let stray = [rng.pick(STRAY_BYTES)];
+            let (removed, inserted) = rng.pick(&[(0, 1), (1, 0), (1, 1)]);
             self.replace("damage a byte", None, at..at + removed, &stray[..inserted]);
         }
-        self.replace("damage a byte", None, length..length, [dice.pick(STRAY_BYTES)]);
+        self.replace("damage a byte", None, length..length, [rng.pick(STRAY_BYTES)]);
     }
 }

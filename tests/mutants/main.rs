@@ -3,29 +3,39 @@
 
 mod base;
 mod checkers;
-mod dice;
 mod edits;
 mod forgeries;
 mod minimum;
 mod model;
 mod oracle;
+mod rectangles;
+mod rng;
+mod subject;
 mod trial;
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 use std::{env, fs};
 
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
+use semidet::{Demands, Requirement};
 
 use base::{Base, ROUND};
 use checkers::{Answer, Second, first};
-use dice::Dice;
 use minimum::Search;
 use model::{Block, CLASSES, Certificate, KINDS, RULES, whole};
+use rectangles::model::Term;
+use rectangles::oracle::{count, is_lottery, is_schedule, lines};
+use rng::Rng;
+use subject::Subject;
 use trial::Trial;
 
 static BASES: LazyLock<Vec<Base>> = LazyLock::new(|| (0..ROUND).map(Base::new).collect());
+
+static RECTANGLES: LazyLock<Vec<rectangles::base::Base>> =
+    LazyLock::new(|| (0..rectangles::base::ROUND).map(rectangles::base::Base::new).collect());
 
 /// The checks that a mutant can fail, from docs/verify.md.
 const CODES: [&str; 12] = [
@@ -43,12 +53,17 @@ const CODES: [&str; 12] = [
     "wrong_summary",
 ];
 
-fn assert_sound(trial: &Trial) {
+const ONLY_IN_VERSION_1: [&str; 2] = ["wrong_empties", "bad_bound"];
+
+fn assert_sound(trial: &Trial, unreachable: &[&str]) {
     println!("{trial}");
     assert!(trial.failures.is_empty(), "{}", trial.failures[..trial.failures.len().min(10)].join("\n\n"));
     assert_eq!(trial.mutations["cut the file"].accepted, 0);
     for code in CODES {
-        assert!(trial.codes.contains_key(code), "no mutant reaches the check `{code}`");
+        assert!(
+            trial.codes.contains_key(code) || unreachable.contains(&code),
+            "no mutant reaches the check `{code}`"
+        );
     }
     // One change can leave only these true: an entry of an original, a line of a bound, and the rule.
     for (field, count) in &trial.fields {
@@ -63,7 +78,68 @@ fn assert_sound(trial: &Trial) {
 fn each_mutant_is_rejected_or_still_true() {
     let mut trial = Trial::default();
     BASES.iter().for_each(|base| trial.run(base, 12));
-    assert_sound(&trial);
+    assert_sound(&trial, &[]);
+}
+
+#[test]
+fn each_mutant_of_version_2_is_rejected_or_still_true() {
+    let mut trial = Trial::default();
+    RECTANGLES.iter().for_each(|base| trial.run(base, 16));
+    assert_sound(&trial, &ONLY_IN_VERSION_1);
+}
+
+#[test]
+fn the_bases_of_version_2_have_every_feature_of_the_format() {
+    use rectangles::model::Block;
+    let certificates = || RECTANGLES.iter().map(|base| &base.certificate);
+    let any_block = |test: &dyn Fn(&Block, [usize; 2]) -> bool| {
+        certificates().any(|c| c.blocks.iter().any(|block| test(block, c.size)))
+    };
+    assert!(CLASSES.iter().all(|class| certificates().any(|c| c.class == *class)));
+    assert!(KINDS.iter().chain(&["relation"]).all(|kind| any_block(&|block, _| block.kind == *kind)));
+    assert!(certificates().any(|c| c.blocks.len() > 1));
+    assert!(certificates().any(|c| c.names.iter().all(|names| !names.is_empty())));
+    assert!(any_block(&|block, _| block.terms.is_empty()));
+    assert!(any_block(&|block, _| block.terms.iter().any(|term| term.entries.is_empty())));
+    assert!(any_block(&|block, _| block.input().iter().flatten().any(Signed::is_negative)));
+    assert!(any_block(&|block, _| block.matrix.iter().flatten().any(|entry| entry.to_integer().bits() > 64)));
+    assert!(any_block(&|block, _| block
+        .terms
+        .iter()
+        .any(|term| !(&term.coefficient * &block.scale).is_integer())));
+    let unused = |block: &Block, line| block.terms.iter().all(|term| count(term, line) == 0);
+    assert!(any_block(&|block, size| block.terms.len() > 1 && lines(size).any(|line| unused(block, line))));
+}
+
+#[test]
+fn a_required_lottery_or_schedule_in_version_1_is_judged_as_the_oracle_does() {
+    let (rng, mut seen) = (&mut Rng::new(0), BTreeSet::new());
+    for base in BASES.iter() {
+        for text in base.forgeries(6, rng).into_iter().map(|(_, text)| text).chain([base.text.clone()]) {
+            let mut demands = Demands::default();
+            (demands.tolerance, demands.require) =
+                (Some("1".into()), vec![Requirement::Lottery, Requirement::Schedule]);
+            let verdict = semidet::verify("a.cert", text.as_bytes(), None, &demands).unwrap().remove(0);
+            let Some(read) = Certificate::read(text.as_bytes()).filter(|_| verdict.class.is_some()) else {
+                continue;
+            };
+            for (block, symbol) in read.blocks.iter().zip(&verdict.symbols) {
+                let term = |step: &model::Step| Term {
+                    coefficient: step.coefficient.clone(),
+                    entries: model::selected(&step.map).collect(),
+                };
+                let (terms, size) = (Vec::from_iter(block.steps.iter().map(term)), [read.states; 2]);
+                let expected = (is_lottery(&terms, size), is_schedule(&terms, size));
+                assert_eq!((symbol.lottery, symbol.schedule), expected, "{text}");
+                seen.insert(expected);
+            }
+            assert_eq!(
+                verdict.is_valid(),
+                verdict.symbols.iter().all(|symbol| symbol.lottery && symbol.schedule)
+            );
+        }
+    }
+    assert_eq!(seen.len(), 4);
 }
 
 #[test]
@@ -87,10 +163,10 @@ fn the_bases_have_every_feature_of_the_format() {
 
 #[test]
 fn the_oracle_refutes_each_changed_number_or_keyword_that_the_checker_rejects() {
-    let (search, dice) = (&mut Search::default(), &mut Dice::new(0));
+    let (search, rng) = (&mut Search::default(), &mut Rng::new(0));
     for base in BASES.iter() {
-        let mut edits = edits::edits(&base.text, dice);
-        edits.retain(|edit| edit.field.is_some() && dice.below(80) == 0);
+        let mut edits = edits::edits(&base.text, rng);
+        edits.retain(|edit| edit.field.is_some() && rng.below(80) == 0);
         for edit in edits {
             let read = Certificate::read(&edit.bytes);
             let confirmed = read.is_some_and(|read| oracle::confirm(&read, &base.tolerance, search).is_ok());
@@ -102,21 +178,30 @@ fn the_oracle_refutes_each_changed_number_or_keyword_that_the_checker_rejects() 
 
 #[test]
 #[ignore = "needs python3; run tests/mutants/compare"]
-fn the_checkers_agree_on_mutants() {
+fn the_checkers_agree_on_mutants_of_version_1() {
+    assert_sound(&compared(Base::new, ROUND), &[]);
+}
+
+#[test]
+#[ignore = "needs python3; run tests/mutants/compare"]
+fn the_checkers_agree_on_mutants_of_version_2() {
+    assert_sound(&compared(rectangles::base::Base::new, rectangles::base::ROUND), &ONLY_IN_VERSION_1);
+}
+
+/// Both checkers on at least a round of bases, and on as many mutants as the environment asks for.
+fn compared<S: Subject>(base: fn(usize) -> S, round: usize) -> Trial {
     let wanted = env::var("SEMIDET_MUTANTS").map_or(0, |count| count.parse().expect("a count of mutants"));
-    let mut trial = Trial::against(Second::start());
-    // A short run samples each base, so that it still gets through a round.
+    // A short run samples each base, so that it ends soon after its first round.
     let sample = if wanted < 100_000 { 3 } else { 1 };
-    BASES.iter().for_each(|base| trial.run(base, sample));
-    let mut seed = ROUND;
-    while trial.mutants() < wanted {
-        trial.run(&Base::new(seed), sample);
+    let (mut trial, mut seed) = (Trial::against(Second::start()), 0);
+    while seed < round || trial.mutants() < wanted {
+        trial.run(&base(seed), sample);
         seed += 1;
-        if seed.is_multiple_of(ROUND) {
+        if seed.is_multiple_of(round) {
             eprintln!("{} mutants so far, {} failures", trial.mutants(), trial.failures.len());
         }
     }
-    assert_sound(&trial);
+    trial
 }
 
 fn agreed_answer(second: &mut Second, name: &str, bytes: &[u8], tolerance: &BigRational) -> Answer {
@@ -137,6 +222,26 @@ fn the_checkers_agree_on_any_byte_in_the_first_line() {
             let bytes = [&text.as_bytes()[..at], &[byte], &text.as_bytes()[at + removed..]].concat();
             agreed_answer(second, &bytes.escape_ascii().to_string(), &bytes, &BigRational::zero());
         }
+    }
+}
+
+#[test]
+#[ignore = "needs python3; run tests/mutants/compare"]
+fn the_checkers_refuse_a_newer_version_only_if_its_first_line_is_complete() {
+    let second = &mut Second::start();
+    let cases: [(&[u8], Answer); 8] = [
+        (b"3", Answer::Invalid),
+        (b"3 x", Answer::Invalid),
+        (b"3\r", Answer::Invalid),
+        (b"3x\n", Answer::Invalid),
+        (b"03\n", Answer::Invalid),
+        (b"3\r\n", Answer::Refused),
+        (b"10 \xff\n", Answer::Refused),
+        (b"3\nno line end", Answer::Refused),
+    ];
+    for (rest, expected) in cases {
+        let (bytes, name) = ([b"semidet-certificate ", rest].concat(), rest.escape_ascii().to_string());
+        assert_eq!(agreed_answer(second, &name, &bytes, &BigRational::zero()), expected, "{name}");
     }
 }
 

@@ -70,7 +70,8 @@ impl Line {
             Self::Row(i) => &matrix[i][k],
             Self::Column(j) => &matrix[k][j],
         };
-        (0..matrix.len()).map(entry).filter(|value| !value.is_zero()).cloned().collect()
+        let length = if let Self::Row(i) = self { matrix[i].len() } else { matrix.len() };
+        (0..length).map(entry).filter(|value| !value.is_zero()).cloned().collect()
     }
 }
 
@@ -156,8 +157,9 @@ impl Block {
 }
 
 /// A record with its fractions reduced and its name escaped as the writer does.
-fn respelled(record: &str) -> String {
-    if let Some((keyword @ ("state" | "symbol"), name)) = record.split_once(' ') {
+pub fn respelled(record: &str) -> String {
+    if let Some((keyword @ ("state" | "symbol" | "row-name" | "column-name"), name)) = record.split_once(' ')
+    {
         let name = serde_json::from_str::<String>(name).unwrap_or_default();
         return format!("{keyword} {}", serde_json::json!(name));
     }
@@ -218,7 +220,12 @@ impl fmt::Display for Line {
     }
 }
 
-fn write_matrix(f: &mut fmt::Formatter, keyword: &str, matrix: &Matrix, scale: &BigRational) -> fmt::Result {
+pub fn write_matrix(
+    f: &mut fmt::Formatter,
+    keyword: &str,
+    matrix: &Matrix,
+    scale: &BigRational,
+) -> fmt::Result {
     for (i, row) in matrix.iter().enumerate().filter(|(_, row)| !row.iter().all(Zero::is_zero)) {
         write!(f, "{keyword} {}", i + 1)?;
         for (j, value) in row.iter().enumerate().filter(|(_, value)| !value.is_zero()) {

@@ -47,7 +47,7 @@ pub fn restate(certificate: &mut Certificate) {
     };
 }
 
-fn require(condition: bool, falsehood: &'static str) -> Result<(), &'static str> {
+pub fn require(condition: bool, falsehood: &'static str) -> Result<(), &'static str> {
     if condition { Ok(()) } else { Err(falsehood) }
 }
 
@@ -70,7 +70,8 @@ pub fn confirm(
     let symbols: Result<Vec<_>, _> = blocks.iter().map(|block| confirm_block(block, rule, search)).collect();
     let verdict = if deviation.is_zero() { "valid" } else { "valid_within_tolerance" };
     Ok(json!({
-        "verdict": verdict, "class": class, "states": states, "deviation": deviation.to_string(),
+        "verdict": verdict, "class": class, "states": states, "columns": states,
+        "deviation": deviation.to_string(),
         "symbols": symbols?,
     }))
 }
@@ -104,6 +105,7 @@ fn confirm_block(block: &Block, rule: &str, search: &mut Search) -> Result<Value
         "name": block.name, "terms": terms, "kind": block.kind,
         "marcus_ree": permutation.then(|| json!({"bound": most, "holds": terms <= most})),
         "lower_bound": lower_bound, "optimal": lower_bound == terms,
+        "lottery": permutation && block.total.is_one(), "schedule": permutation,
     }))
 }
 

@@ -7,17 +7,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use num_rational::BigRational;
 use num_traits::Zero;
 
-use crate::base::Base;
 use crate::checkers::{Answer, Second, first};
-use crate::dice::Dice;
 use crate::edits::{Edit, edits};
-use crate::forgeries::{forgery, with_bound};
 use crate::minimum::Search;
-use crate::model::{Block, Certificate};
-use crate::oracle::confirm;
-
-const FORGERIES: usize = 150;
-const BOUNDS: usize = 40;
+use crate::rng::Rng;
+use crate::subject::Subject;
 
 #[derive(Default)]
 pub struct Count {
@@ -49,27 +43,25 @@ impl Trial {
     }
 
     /// Tries one in `sample` of the base's mutants, and none that it has tried before.
-    pub fn run(&mut self, base: &Base, sample: usize) {
+    pub fn run(&mut self, base: &impl Subject, sample: usize) {
         self.bases += 1;
-        let dice = &mut Dice::new(self.bases);
-        let mut mutants = edits(&base.text, dice);
-        mutants.retain(|_| dice.below(sample) == 0);
-        let edit =
-            |mutation, forged: Certificate| Edit { mutation, field: None, bytes: forged.to_string().into() };
-        mutants.extend((0..FORGERIES / sample).map(|_| edit("forge", forgery(&base.certificate, dice))));
-        mutants
-            .extend((0..BOUNDS / sample).map(|_| edit("add a bound", with_bound(&base.certificate, dice))));
-        self.seen.insert(fingerprint(base.text.as_bytes()));
+        let rng = &mut Rng::new(self.bases);
+        let mut mutants = edits(base.text(), rng);
+        mutants.retain(|_| rng.below(sample) == 0);
+        let forgeries = base.forgeries(sample, rng).into_iter();
+        mutants.extend(forgeries.map(|(mutation, text)| Edit { mutation, field: None, bytes: text.into() }));
+        self.seen.insert(fingerprint(base.text().as_bytes()));
         mutants.retain(|mutant| self.seen.insert(fingerprint(&mutant.bytes)));
 
         if let Some(second) = &self.second {
-            second.ask(base.text.as_bytes(), &base.tolerance);
-            mutants.iter().for_each(|mutant| second.ask(&mutant.bytes, &base.tolerance));
+            second.ask(base.text().as_bytes(), base.tolerance());
+            mutants.iter().for_each(|mutant| second.ask(&mutant.bytes, base.tolerance()));
         }
-        let (answer, _) = first(base.text.as_bytes(), &base.tolerance, Some(&base.input));
-        let truth = confirm(&base.certificate, &base.tolerance, &mut self.search).map(Answer::Valid);
-        assert_eq!(Ok(&answer), truth.as_ref(), "{}", base.text);
-        assert_eq!(self.compare(&answer), Ok(()), "{}", base.text);
+        let (answer, _) = first(base.text().as_bytes(), base.tolerance(), base.input());
+        let truth =
+            base.truth(base.text().as_bytes(), &mut self.search).map(|truth| Answer::Valid(truth.result));
+        assert_eq!(Ok(&answer), truth.as_ref(), "{}", base.text());
+        assert_eq!(self.compare(&answer), Ok(()), "{}", base.text());
         for mutant in &mutants {
             if let Err(failure) = self.judge(base, mutant) {
                 let text = String::from_utf8_lossy(&mutant.bytes);
@@ -85,8 +77,8 @@ impl Trial {
         }
     }
 
-    fn judge(&mut self, base: &Base, mutant: &Edit) -> Result<(), String> {
-        let (answer, code) = first(&mutant.bytes, &base.tolerance, None);
+    fn judge(&mut self, base: &impl Subject, mutant: &Edit) -> Result<(), String> {
+        let (answer, code) = first(&mutant.bytes, base.tolerance(), None);
         let field = mutant.field.clone().map(|field| self.fields.entry(field).or_default());
         for count in field.into_iter().chain([self.mutations.entry(mutant.mutation).or_default()]) {
             match answer {
@@ -98,23 +90,26 @@ impl Trial {
         self.compare(&answer)?;
         if let Some(code) = code {
             *self.codes.entry(code).or_default() += 1;
-            return Ok(());
+            // A forgery is spelled as the oracle's writer spells, so the oracle must reject it too.
+            let wronged = mutant.mutation == "forge" && base.truth(&mutant.bytes, &mut self.search).is_ok();
+            return if wronged { Err("rejected, but it is true".into()) } else { Ok(()) };
         }
 
-        let read = Certificate::read(&mutant.bytes).ok_or("accepted, but the oracle cannot read it")?;
-        let truth = confirm(&read, &base.tolerance, &mut self.search).map(Answer::Valid);
-        if Ok(&answer) != truth.as_ref() {
-            return Err(format!("semidet says {answer:?}, the oracle {truth:?}"));
+        let truth =
+            base.truth(&mutant.bytes, &mut self.search).map_err(|why| format!("accepted, but {why}"))?;
+        if answer != Answer::Valid(truth.result.clone()) {
+            return Err(format!("semidet says {answer:?}, the oracle {}", truth.result));
         }
-        *self.reasons.entry(difference(&base.certificate, &read)).or_default() += 1;
+        *self.reasons.entry(truth.difference).or_default() += 1;
 
         // Only the input can show that a name or an original is wrong, and only the user sets a tolerance.
-        let (tied, _) = first(&mutant.bytes, &base.tolerance, Some(&base.input));
-        if tied != if same_input(&base.certificate, &read) { answer } else { Answer::Invalid } {
-            return Err(format!("against the base's input, semidet says {tied:?}"));
+        if let Some(input) = base.input() {
+            let (compared, _) = first(&mutant.bytes, base.tolerance(), Some(input));
+            if compared != if truth.same_input { answer } else { Answer::Invalid } {
+                return Err(format!("against the base's input, semidet says {compared:?}"));
+            }
         }
-        let repaired = read.blocks.iter().any(|block| block.original.is_some());
-        if repaired && first(&mutant.bytes, &BigRational::zero(), None).0 != Answer::Invalid {
+        if truth.repaired && first(&mutant.bytes, &BigRational::zero(), None).0 != Answer::Invalid {
             return Err("a repair passes without a tolerance".into());
         }
         Ok(())
@@ -125,42 +120,6 @@ fn fingerprint(bytes: &[u8]) -> u64 {
     let mut hasher = DefaultHasher::new();
     bytes.hash(&mut hasher);
     hasher.finish()
-}
-
-fn same_input(base: &Certificate, mutant: &Certificate) -> bool {
-    let has =
-        |block: &Block| mutant.blocks.iter().any(|b| b.name == block.name && b.input() == block.input());
-    (base.names == mutant.names || base.names.is_empty() || mutant.names.is_empty())
-        && base.blocks.len() == mutant.blocks.len()
-        && base.blocks.iter().all(has)
-}
-
-/// Why a mutant is still true: the first way in which it says something else than its base.
-fn difference(base: &Certificate, mutant: &Certificate) -> &'static str {
-    let any = |differ: fn(&Block, &Block) -> bool| {
-        base.blocks.iter().zip(&mutant.blocks).any(|(a, b)| differ(a, b))
-    };
-    let names = |certificate: &Certificate| -> HashSet<String> {
-        certificate.blocks.iter().map(|block| block.name.clone()).collect()
-    };
-    if !same_input(base, mutant) {
-        let renamed = base.names != mutant.names || names(base) != names(mutant);
-        if renamed {
-            "other names or symbols; --input rejects it"
-        } else {
-            "another matrix; --input rejects it"
-        }
-    } else if base.names != mutant.names || any(|a, b| a.name != b.name) {
-        "the symbols in another order, or no names for the states"
-    } else if any(|a, b| a.steps != b.steps || a.matrix != b.matrix) {
-        "another decomposition"
-    } else if base.rule != mutant.rule {
-        "another rule that the steps follow too"
-    } else if any(|a, b| a.bound != b.bound) {
-        "another true bound, or none"
-    } else {
-        "the same values in another spelling or scale"
-    }
 }
 
 impl fmt::Display for Trial {

@@ -146,20 +146,25 @@ fn locate(list: &[u32], all: u32, wanted: u32) -> Option<usize> {
 
 /// Visits, in order, each position that either list has, with both values. The lists ascend by position.
 pub fn side_by_side(
-    mut left: impl Iterator<Item = Result<(Position, Number)>>,
+    left: impl Iterator<Item = Result<(Position, Number)>>,
     mut right: impl Iterator<Item = Result<(Position, Number)>>,
     mut visit: impl FnMut(Position, &Number, &Number) -> Result,
 ) -> Result {
-    let (mut a, mut b) = (left.next().transpose()?, right.next().transpose()?);
-    while let Some(position) = a.iter().chain(&b).map(|(position, _)| *position).min() {
-        let (x, y) = (a.as_ref().filter(|x| x.0 == position), b.as_ref().filter(|y| y.0 == position));
-        visit(position, x.map_or(&Number::ZERO, |x| &x.1), y.map_or(&Number::ZERO, |y| &y.1))?;
-        if x.is_some() {
-            a = left.next().transpose()?;
+    let mut ahead = right.next().transpose()?;
+    for entry in left {
+        let (position, value) = entry?;
+        while let Some((earlier, other)) = ahead.as_ref().filter(|other| other.0 < position) {
+            visit(*earlier, &Number::ZERO, other)?;
+            ahead = right.next().transpose()?;
         }
-        if y.is_some() {
-            b = right.next().transpose()?;
+        let other = ahead.as_ref().filter(|other| other.0 == position);
+        visit(position, &value, other.map_or(&Number::ZERO, |other| &other.1))?;
+        if other.is_some() {
+            ahead = right.next().transpose()?;
         }
     }
-    Ok(())
+    ahead.map(Ok).into_iter().chain(right).try_for_each(|entry| {
+        let (position, other) = entry?;
+        visit(position, &Number::ZERO, &other)
+    })
 }

@@ -1,11 +1,11 @@
 //! Seeded choices.
 
 use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
+use rand_chacha::rand_core::{Rng as _, SeedableRng};
 
-pub struct Dice(ChaCha8Rng);
+pub struct Rng(ChaCha8Rng);
 
-impl Dice {
+impl Rng {
     pub fn new(seed: usize) -> Self {
         Self(ChaCha8Rng::seed_from_u64(seed as u64))
     }
