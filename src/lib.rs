@@ -25,7 +25,7 @@ pub use check::{
 };
 pub use error::Error;
 pub use limits::Limits;
-pub use read::{Input, Options};
+pub use read::{Decimal, Entries, Input, Labels, Options, Separator, Value};
 
 #[cfg(feature = "producer")]
 mod automaton;

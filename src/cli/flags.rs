@@ -5,6 +5,7 @@ use encoding_rs::Encoding;
 
 use crate::limits::Limits;
 use crate::read::Options;
+use crate::read::options::encoding;
 use crate::read::options::{Decimal, Labels, Separator};
 
 const INPUT: &str = "Input";
@@ -105,9 +106,4 @@ impl LimitFlags {
             work: self.max_work,
         }
     }
-}
-
-fn encoding(label: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or("not a known encoding; try utf-8, utf-16le, windows-1252 or shift_jis")
 }

@@ -26,18 +26,40 @@ pub struct Options {
     pub rectangular: bool,
     /// The number of the first target in a plain decomposition, 0 or 1, instead of a guess.
     pub base: Option<u32>,
-    pub(crate) labels: Option<Labels>,
-    pub(crate) decimal: Option<Decimal>,
-    pub(crate) separator: Option<Separator>,
+    /// Where a table has its labels, instead of detection.
+    pub labels: Option<Labels>,
+    /// A table's decimal mark, instead of detection.
+    pub decimal: Option<Decimal>,
+    /// A table's separator, instead of detection.
+    pub separator: Option<Separator>,
     pub(crate) encoding: Option<&'static Encoding>,
+}
+
+impl Options {
+    /// Gives the encoding of text without a byte-order mark, such as `windows-1251`. Fails on an unknown one.
+    pub fn set_encoding(&mut self, name: &str) -> Result<(), Error> {
+        self.encoding = Some(encoding(name)?);
+        Ok(())
+    }
+}
+
+pub(crate) fn encoding(name: &str) -> Result<&'static Encoding, Error> {
+    let unknown =
+        || Error::new("bad_option", "not a known encoding; try utf-8, utf-16le, windows-1252 or shift_jis");
+    Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(unknown)
 }
 
 /// Where a table has the names of its states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Labels {
+#[non_exhaustive]
+pub enum Labels {
+    /// Nowhere
     None,
+    /// In a row above the values
     Above,
+    /// In a column to their left
     Beside,
+    /// Above and beside, matched by name
     Both,
     /// Above and beside, but matched by position instead of by name
     Ordered,
@@ -45,24 +67,33 @@ pub(crate) enum Labels {
 
 /// A table's decimal mark. The other mark may then group thousands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Decimal {
+#[non_exhaustive]
+pub enum Decimal {
+    /// 0.5
     #[value(alias = ".", alias = "dot")]
     Point,
+    /// 0,5
     #[value(alias = ",")]
     Comma,
 }
 
 /// What stands between the cells of a table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(crate) enum Separator {
+#[non_exhaustive]
+pub enum Separator {
+    /// A comma
     #[value(alias = ",")]
     Comma,
+    /// A semicolon
     #[value(alias = ";")]
     Semicolon,
+    /// A tab
     #[value(alias = "\t", alias = "\\t")]
     Tab,
+    /// A vertical bar
     #[value(alias = "|")]
     Bar,
+    /// Any white space
     #[value(alias = " ")]
     Space,
 }

@@ -1,6 +1,6 @@
-"""Writes one matrix with pandas, NumPy, SciPy and LibreOffice, in each form that semidet reads.
+"""Writes one matrix with pandas, NumPy, SciPy, SymPy and LibreOffice, in each form that semidet reads.
 
-Run `python tests/samples/write.py`. It needs numpy, scipy, pandas, openpyxl, odfpy and `soffice`.
+Run `python tests/samples/write.py`. It needs numpy, scipy, sympy, pandas, openpyxl, odfpy and `soffice`.
 The tests expect MATRIX from every file in written/, and MATRIX then its transpose from those in stacked/.
 """
 
@@ -14,6 +14,7 @@ import numpy as np
 import pandas as pd
 import scipy.io
 import scipy.sparse
+import sympy
 
 MATRIX = np.array([[0.7, 0.2, 0.1], [0, 0.455, 0.545], [0.3, 0.7, 0]])
 STATES = ["sun", "light rain", "Böen"]
@@ -38,6 +39,7 @@ def with_pandas() -> None:
         frame.to_csv(f"{stem}.csv")
         frame.to_excel(f"{stem}.xlsx")
         write_text(Path(f"{stem}.txt"), frame.to_string())
+        write_text(Path(f"{stem}_wrapped.txt"), frame.to_string(line_width=22))
     for name in ["named", "numbered"]:
         stem = WRITTEN / f"pandas_{name}"
         frames[name].to_csv(f"{stem}_no_index.csv", index=False)
@@ -92,6 +94,15 @@ def with_scipy() -> None:
     scipy.io.mmwrite(WRITTEN / "scipy_coordinate.mtx", sparse, comment="The weather")
 
 
+def with_sympy() -> None:
+    exact = sympy.Matrix(MATRIX.tolist()).applyfunc(lambda value: sympy.Rational(str(float(value))))
+    forms = {"str": str, "repr": repr, "srepr": sympy.srepr, "mathematica": sympy.mathematica_code}
+    for name, form in forms.items():
+        write_text(WRITTEN / f"sympy_{name}.txt", form(exact))
+    write_text(WRITTEN / "sympy_pretty.txt", sympy.pretty(exact, use_unicode=True))
+    write_text(WRITTEN / "sympy_latex.tex", sympy.latex(exact))
+
+
 def with_libreoffice() -> None:
     source = (
         "Weather tomorrow\n\n,sun,light rain,Böen\nsun,70%,=1/5,0.1\nlight rain,,45.5%,0.545\nBöen,0.3,0.7,0"
@@ -123,4 +134,5 @@ if __name__ == "__main__":
     with_pandas()
     with_numpy()
     with_scipy()
+    with_sympy()
     with_libreoffice()

@@ -3,22 +3,23 @@
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
-use crate::phrase::{counted, list, quote};
+use crate::phrase::{list, quote};
 use crate::read::Input;
-use crate::read::matrices::builder::{Builder, ragged, square};
+use crate::read::matrices::builder::{Builder, ragged, spell_size};
 use crate::read::tokens::json::{Member, Value};
 use crate::read::tokens::place::{Place, Placing};
 
-const KEYS: [&str; 4] = ["states", "matrices", "maps", "matrix"];
+const CONTENT: [&str; 3] = ["matrices", "maps", "matrix"];
+const NAMES: [&str; 3] = ["states", "rows", "columns"];
 
 pub(super) fn read(document: &Value, builder: Builder) -> Result<Input, Error> {
     let mut symbols = Symbols { builder, size: None };
     let Some(members) = document.as_object() else {
         symbols.matrices(document)?;
-        return symbols.finish(None);
+        return symbols.finish([None, None]);
     };
     let names = document.get("states").map(|states| symbols.states(states)).transpose()?.flatten();
-    if KEYS[1..].iter().all(|key| document.get(key).is_none()) {
+    if CONTENT.iter().all(|key| document.get(key).is_none()) {
         return Err(no_semiautomaton(members));
     }
     for (key, value) in members {
@@ -29,11 +30,22 @@ pub(super) fn read(document: &Value, builder: Builder) -> Result<Input, Error> {
             _ => {}
         }
     }
-    let ignored = list(members.iter().map(|(key, _)| key.as_ref()).filter(|key| !KEYS.contains(key)));
+    let read = if symbols.builder.rectangular { &NAMES[..] } else { &NAMES[..1] };
+    let ignored = list(
+        members
+            .iter()
+            .map(|(key, _)| key.as_ref())
+            .filter(|key| !CONTENT.contains(key) && !read.contains(key)),
+    );
     if !ignored.is_empty() {
-        symbols.builder.note(format!("ignored {ignored}"));
+        symbols.builder.guess(format!("ignored {ignored}"));
     }
-    symbols.finish(names)
+    let labels = |side: usize| match document.get(NAMES[1 + side]).filter(|_| symbols.builder.rectangular) {
+        Some(labels) => symbols.labels(labels, side),
+        None => Ok(names.clone()),
+    };
+    let labels = [labels(0)?, labels(1)?];
+    symbols.finish(labels)
 }
 
 fn no_semiautomaton(members: &[Member]) -> Error {
@@ -51,8 +63,8 @@ fn no_semiautomaton(members: &[Member]) -> Error {
 
 struct Symbols<'a> {
     builder: Builder<'a>,
-    /// The number of states, and what first gave it.
-    size: Option<(u64, String)>,
+    /// The rows and columns, and what first gave them.
+    size: Option<([u64; 2], String)>,
 }
 
 impl Symbols<'_> {
@@ -60,12 +72,24 @@ impl Symbols<'_> {
     fn states(&mut self, states: &Value) -> Result<Option<Vec<String>>, Error> {
         let expected = "a list of names for \"states\"";
         let Some(names) = states.as_array() else {
-            self.fit(states.as_count().ok_or_else(|| states.unexpected(expected))?, "\"states\"")?;
+            self.fit([states.as_count().ok_or_else(|| states.unexpected(expected))?; 2], "\"states\"")?;
             return Ok(None);
         };
-        self.fit(names.len() as u64, "\"states\"")?;
+        self.fit([names.len() as u64; 2], "\"states\"")?;
         let name = |name: &Value| name.spelling().map(String::from).ok_or_else(|| name.unexpected(expected));
         names.iter().map(name).collect::<Result<_, _>>().map(Some)
+    }
+
+    /// The names of the rows, on side 0, or of the columns. There may be only their number.
+    fn labels(&self, labels: &Value, side: usize) -> Result<Option<Vec<String>>, Error> {
+        let count = self.size.as_ref().map_or(0, |(size, _)| size[side]);
+        let names = labels.as_array().filter(|names| names.len() as u64 == count);
+        let names =
+            names.and_then(|names| names.iter().map(|name| name.spelling().map(String::from)).collect());
+        if names.is_none() && labels.as_count() != Some(count) {
+            return Err(labels.unexpected(&format!("a list of {count} names for \"{}\"", NAMES[1 + side])));
+        }
+        Ok(names)
     }
 
     fn matrices(&mut self, value: &Value) -> Result<(), Error> {
@@ -76,10 +100,16 @@ impl Symbols<'_> {
             value.as_array()?.first()
         }
         match value.as_array() {
-            Some(stack) if first(value).and_then(first).and_then(Value::as_array).is_some() => stack
-                .iter()
-                .enumerate()
-                .try_for_each(|(index, rows)| self.matrix(Some(&index.to_string()), rows)),
+            Some(stack) if first(value).and_then(first).and_then(Value::as_array).is_some() => {
+                let length =
+                    |value: Option<&Value>| value.and_then(Value::as_array).map_or(0, <[_]>::len) as u64;
+                self.builder
+                    .admit_stack([Some(value), first(value), first(value).and_then(first)].map(length))?;
+                stack
+                    .iter()
+                    .enumerate()
+                    .try_for_each(|(index, rows)| self.matrix(Some(&index.to_string()), rows))
+            }
             _ => self.matrix(None, value),
         }
     }
@@ -106,8 +136,9 @@ impl Symbols<'_> {
                 self.builder.push(symbol, (row as u64, column as u64), spelled, place)?;
             }
         }
-        square(rows.len() as u64, width as u64).map_err(within)?;
-        self.fit(rows.len() as u64, if part.is_empty() { "the matrix" } else { &part })
+        let size = [rows.len() as u64, width as u64];
+        self.builder.admit_shape(size).map_err(within)?;
+        self.fit(size, if part.is_empty() { "the matrix" } else { &part })
     }
 
     fn maps(&mut self, value: &Value, names: &[String]) -> Result<(), Error> {
@@ -116,7 +147,7 @@ impl Symbols<'_> {
             let part = format!("symbol {}", quote(name));
             let targets = value.as_array().ok_or_else(|| value.unexpected("a list of targets").at(&part))?;
             let states = targets.len() as u64;
-            self.fit(states, &part)?;
+            self.fit([states; 2], &part)?;
             let placing = Placing::RowAndColumn(part);
             let symbol = self.builder.symbol(Some(name), placing.clone())?;
             for (row, target) in targets.iter().enumerate() {
@@ -136,16 +167,16 @@ impl Symbols<'_> {
         Ok(())
     }
 
-    fn fit(&mut self, states: u64, part: &str) -> Result<(), Error> {
-        let (size, first) = self.size.get_or_insert_with(|| (states, part.into()));
-        if *size == states {
+    fn fit(&mut self, size: [u64; 2], part: &str) -> Result<(), Error> {
+        let (common, first) = self.size.get_or_insert_with(|| (size, part.into()));
+        if *common == size {
             return Ok(());
         }
-        let states = counted(usize::try_from(states).unwrap_or(usize::MAX), "state");
-        Err(Error::new("size_mismatch", format!("{part} has {states}, but {first} has {size}")))
+        let cause = format!("{part} has {}, but {first} has {}", spell_size(size), spell_size(*common));
+        Err(Error::new("size_mismatch", cause))
     }
 
-    fn finish(self, names: Option<Vec<String>>) -> Result<Input, Error> {
-        self.builder.finish(self.size.map_or(0, |(states, _)| states), names)
+    fn finish(self, labels: [Option<Vec<String>>; 2]) -> Result<Input, Error> {
+        self.builder.finish_labelled(self.size.map_or([0; 2], |(size, _)| size), labels, true)
     }
 }

@@ -1,9 +1,8 @@
 //! Matrix Market files, as coordinates or as an array.
 
 use crate::error::Error;
-use crate::limits::Limit;
 use crate::read::Input;
-use crate::read::matrices::builder::{Builder, empty, square};
+use crate::read::matrices::builder::{Builder, empty};
 use crate::read::tokens::place::Placing;
 use crate::read::tokens::scanner::Scanner;
 
@@ -23,8 +22,11 @@ pub(super) fn read(text: &str, mut builder: Builder) -> Result<Input, Error> {
     }
     let states = scanner.count("the number of rows")?;
     let line = scanner.line;
-    square(states, scanner.count("the number of columns")?).map_err(|error| error.on_line(line))?;
-    builder.limits.admit(Limit::States, states).map_err(|error| error.on_line(line))?;
+    let columns = scanner.count("the number of columns")?;
+    builder.admit_shape([states, columns]).map_err(|error| error.on_line(line))?;
+    if header.symmetric && states != columns {
+        return Err(scanner.error("not_square", "a symmetric matrix must be square"));
+    }
     let promised = match header {
         Header { coordinate: true, .. } => {
             let entries = scanner.count("the number of entries")?;
@@ -32,7 +34,7 @@ pub(super) fn read(text: &str, mut builder: Builder) -> Result<Input, Error> {
             entries
         }
         Header { symmetric: true, .. } => states * (states + 1) / 2,
-        _ => states * states,
+        _ => states * columns,
     };
     scanner.end()?;
 
@@ -45,7 +47,7 @@ pub(super) fn read(text: &str, mut builder: Builder) -> Result<Input, Error> {
         }
         found += 1;
         let (row, column) = if header.coordinate {
-            (scanner.index(states, "a row from 1")?, scanner.index(states, "a column from 1")?)
+            (scanner.index(states, "a row from 1")?, scanner.index(columns, "a column from 1")?)
         } else {
             next_in_array(&mut next, states, header.symmetric)
         };
@@ -71,7 +73,7 @@ pub(super) fn read(text: &str, mut builder: Builder) -> Result<Input, Error> {
     if header.symmetric {
         builder.note("one triangle mirrored");
     }
-    builder.finish(states, None)
+    builder.finish_sized([states, columns], [None, None])
 }
 
 fn header(scanner: &mut Scanner) -> Result<Header, Error> {

@@ -1,5 +1,7 @@
 //! What every reader produces: one table of literals for each symbol.
 
+use crate::advice::Advice;
+use crate::read::options::Options;
 use crate::read::tokens::place::{Place, Placing};
 
 /// A semiautomaton as its files spell it: sizes, names and number literals, with nothing computed yet.
@@ -24,12 +26,51 @@ pub struct Input {
 }
 
 impl Input {
+    /// Rows and columns.
+    pub(crate) fn size(&self) -> [u64; 2] {
+        [self.states as u64, self.columns as u64]
+    }
+
+    /// One note for each file in which something was guessed: its format, its size, the labels that were taken and
+    /// the lines that were passed over.
+    pub fn notes(&self) -> impl Iterator<Item = Advice> {
+        let note = |Reading { file, format, size: [rows, columns], details, .. }: &Reading| {
+            let start = format!("{file}: read as {format}, {rows}×{columns}");
+            details.iter().fold(start, |note, detail| note + ", " + detail).into()
+        };
+        self.readings.iter().filter(|reading| reading.guessed).map(note)
+    }
+
+    /// Sums up the readings of the sheets or variables of one file.
+    pub(crate) fn of_one_file(mut self) -> Self {
+        for Reading { details, guessed, .. } in self.readings.split_off(1) {
+            self.readings[0].details.extend(details);
+            self.readings[0].guessed |= guessed;
+        }
+        self
+    }
+
+    /// Does what the options ask of every format.
+    pub(crate) fn apply(&mut self, options: &Options) {
+        if options.rectangular && !self.rectangular {
+            (self.rectangular, self.own_column_names) = (true, self.state_names.clone());
+        }
+        self.normalize = options.normalize;
+        if options.columns {
+            self.tables.iter_mut().for_each(|table| table.rearrange(|row, column| (column, row)));
+            std::mem::swap(&mut self.states, &mut self.columns);
+            if self.rectangular {
+                std::mem::swap(&mut self.state_names, &mut self.own_column_names);
+            }
+        }
+    }
+
     pub(crate) fn column_names(&self) -> Option<&[String]> {
         if self.rectangular { &self.own_column_names } else { &self.state_names }.as_deref()
     }
 }
 
-/// How one file was understood, for `inspect`.
+/// How one file was understood.
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
     pub file: String,
@@ -37,6 +78,10 @@ pub(crate) struct Reading {
     pub format: &'static str,
     /// Short phrases such as "UTF-16", "decimal commas" or "labels above and beside".
     pub details: Vec<String>,
+    /// The rows and columns in the file.
+    pub size: [u64; 2],
+    /// Whether one of the details is a guess, which the user should see.
+    pub guessed: bool,
 }
 
 /// One symbol's matrix.

@@ -2,11 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::builder::admit_size;
+use super::builder::{admit_size, spell_size};
+use super::input::{Input, Table};
+use super::labels::positions;
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
-use crate::phrase::{counted, quote};
-use crate::read::{Input, Table};
+use crate::phrase::quote;
 
 /// Joins parts of one size, matching states by name where both name them.
 pub(crate) fn merge(
@@ -49,7 +50,7 @@ impl Tally {
             self.nonzeros += table.entries.len() as u64;
             self.literal_bytes += table.literals.len() as u64;
         }
-        admit_size(limits, part.states as u64, self.symbols)?;
+        admit_size(limits, part.states.max(part.columns) as u64, self.symbols)?;
         limits.admit(Limit::Nonzeros, self.nonzeros)?;
         limits.admit(Limit::Unpacked, self.literal_bytes)
     }
@@ -58,30 +59,36 @@ impl Tally {
 fn match_states(whole: &mut Input, part: &mut Input) -> Result<(), Error> {
     let describe = |table: &Table| format!("symbol {} of {}", quote(&table.name), table.file);
     let this = describe(&part.tables[0]);
-    if part.states != whole.states {
-        let (first, states) = (describe(&whole.tables[0]), counted(part.states, "state"));
-        let sizes = format!("{this} has {states}, but {first} has {}", whole.states);
+    if part.size() != whole.size() {
+        let (first, own, other) =
+            (describe(&whole.tables[0]), spell_size(part.size()), spell_size(whole.size()));
+        let sizes = format!("{this} has {own}, but {first} has {other}");
         return Err(Error::new("size_mismatch", format!("{sizes}; all symbols must have the same states")));
     }
-    match (&whole.state_names, part.state_names.take()) {
-        (Some(names), Some(own)) if *names != own => {
-            let order = positions(names, &own).map_err(|name| {
-                let cause = format!("{this} has a state {}, which the symbols before it lack", quote(name));
-                Error::new("label_mismatch", cause)
-            })?;
-            for table in &mut part.tables {
-                table.rearrange(|row, column| (order[row as usize], order[column as usize]));
-            }
-            part.readings[0].details.push("states matched by name".into());
+    let order = |names: &mut Option<Vec<String>>, own: Option<Vec<String>>| match (&*names, own) {
+        (Some(names), Some(own)) if *names != own => positions(names, &own).map(Some).map_err(|name| {
+            let cause = format!("{this} has a state {}, which the symbols before it lack", quote(name));
+            Error::new("label_mismatch", cause)
+        }),
+        (_, own) => {
+            *names = names.take().or(own);
+            Ok(None)
         }
-        (None, own) => whole.state_names = own,
-        _ => {}
+    };
+    let rows = order(&mut whole.state_names, part.state_names.take())?;
+    let columns = match whole.rectangular {
+        true => order(&mut whole.own_column_names, part.own_column_names.take())?,
+        false => rows.clone(),
+    };
+    if rows.is_some() || columns.is_some() {
+        let moved = |order: &Option<Vec<u32>>, index: u32| {
+            order.as_ref().map_or(index, |order| order[index as usize])
+        };
+        for table in &mut part.tables {
+            table.rearrange(|row, column| (moved(&rows, row), moved(&columns, column)));
+        }
+        part.readings[0].details.push("states matched by name".into());
+        part.readings[0].guessed = true;
     }
     Ok(())
-}
-
-/// Where each of `others` stands among `names`, or the first that is missing there.
-pub(crate) fn positions<'a>(names: &[String], others: &'a [String]) -> Result<Vec<u32>, &'a str> {
-    let index: FxHashMap<_, _> = names.iter().zip(0..).collect();
-    others.iter().map(|name| index.get(name).copied().ok_or(name.as_str())).collect()
 }

@@ -1,9 +1,12 @@
 //! Each reader against matrices whose values are known.
 
 mod binary;
+mod damage;
 mod models;
 mod oversized;
+mod pasted;
 mod printouts;
+mod rectangles;
 mod samples;
 mod tables;
 
@@ -19,12 +22,15 @@ use crate::error::Error;
 struct Command {
     #[command(flatten)]
     flags: Flags,
+    #[arg(long)]
+    rectangular: bool,
 }
 
-/// Reads content as a command such as `a.csv --labels both` would.
+/// Reads content as a command such as `a.csv --labels both` would, or as a rectangle after `--rectangular`.
 fn read(command: &str, content: impl AsRef<[u8]>) -> Result<Input, Error> {
     let name = command.split(' ').next().unwrap();
-    Input::from_bytes(name, content.as_ref(), &Command::parse_from(command.split(' ')).flags.options())
+    let Command { flags, rectangular } = Command::parse_from(command.split(' '));
+    Input::from_bytes(name, content.as_ref(), &super::Options { rectangular, ..flags.options() })
 }
 
 fn value(literal: &str) -> BigRational {
@@ -37,7 +43,7 @@ fn value(literal: &str) -> BigRational {
 /// The matrices in reduced fractions, as in `1/2 1/2; 0 1 | 1 0; 0 1`.
 fn matrices(input: &Input) -> String {
     let matrix = |table: &super::Table| {
-        let mut rows = vec![vec![BigRational::default(); input.states]; input.states];
+        let mut rows = vec![vec![BigRational::default(); input.columns]; input.states];
         for entry in &table.entries {
             rows[entry.row as usize][entry.column as usize] += value(table.literal(entry));
         }

@@ -26,7 +26,7 @@ fn assert_each_reads(samples: &[(String, Vec<u8>)], expected: &str) {
 }
 
 #[test]
-fn pandas_numpy_scipy_and_libreoffice_give_one_matrix_in_every_form() {
+fn the_real_programs_give_one_matrix_in_every_form() {
     assert_each_reads(&samples("written"), MATRIX);
 }
 
@@ -77,7 +77,16 @@ fn content_alone_tells_the_format() {
 #[test]
 fn labels_with_spaces_and_accents_name_the_states() {
     for (name, bytes) in samples("written") {
-        let unnamed = ["numpy", "scipy", "pandas_numbered", "pandas_offset", "pandas_values"];
+        let unnamed = [
+            "numpy",
+            "scipy",
+            "pandas_numbered",
+            "pandas_offset",
+            "pandas_values",
+            "r_plain",
+            "octave",
+            "sympy",
+        ];
         if !unnamed.iter().any(|start| name.starts_with(start)) {
             assert_eq!(
                 read(&name, bytes).unwrap().state_names.unwrap(),

@@ -50,3 +50,11 @@ pub(crate) fn respell(text: &str, mark: Decimal) -> Option<Cow<'_, str>> {
     }
     Some(format!("{sign}{}{}", whole.replace(groups, ""), rest.replace(decimal, ".")).into())
 }
+
+/// Whether text that is no number is most likely a mistyped one: at least half of it is digits, as in `O.5`,
+/// `0.5*` and `1２`.
+pub(crate) fn is_nearly_numeric(text: &str) -> bool {
+    let count = |test: fn(char) -> bool| text.chars().filter(|&c| test(c)).count();
+    let (digits, letters) = (count(char::is_numeric), count(char::is_alphabetic));
+    digits > 0 && digits >= letters
+}

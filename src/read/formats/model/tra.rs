@@ -111,7 +111,8 @@ impl<'a> Model<'a> {
                 {
                     break;
                 }
-            } else if first == b'-' && self.sizes.is_some_and(|sizes| sizes.observed) {
+            } else if first == b'-' && self.sizes.is_some() && walk.scanner.clone().word() == Some("-") {
+                // An initial state, which is no transition.
                 walk.scanner.rest();
             } else {
                 walk.line(listener)?;

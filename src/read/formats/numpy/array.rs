@@ -1,11 +1,10 @@
 //! One array in the npy format, and its elements as decimal text.
 
-use std::fmt::Write;
-
 use npyz::{DType, Endianness, NpyHeader, Order, TypeChar};
 
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
+use crate::read::tokens::float;
 
 pub(crate) const MAGIC: &[u8] = b"\x93NUMPY";
 /// The header of a plain array has about 120 bytes.
@@ -24,9 +23,9 @@ pub(super) struct Array<'a> {
 
 impl<'a> Array<'a> {
     pub fn parse(bytes: &'a [u8], limits: &Limits) -> Result<Self, Error> {
-        screen(bytes)?;
-        let mut data = bytes;
-        let header = NpyHeader::from_reader(&mut data).map_err(|_| malformed("its header is damaged"))?;
+        let (start, data) = screen(bytes)?;
+        let header =
+            NpyHeader::from_reader(start.as_slice()).map_err(|_| malformed("its header is damaged"))?;
         let DType::Plain(element) = header.dtype() else { return Err(records()) };
         let size = element
             .num_bytes()
@@ -62,15 +61,14 @@ impl<'a> Array<'a> {
             return Ok(false);
         }
         spelled.clear();
-        // Writing to a string cannot fail.
-        let _ = match (self.kind, self.size) {
-            (TypeChar::Float, 8) => write!(spelled, "{:?}", f64::from_bits(bits)),
-            (TypeChar::Float, 4) => write!(spelled, "{:?}", f32::from_bits(bits as u32)),
-            (TypeChar::Float, _) => write!(spelled, "{}", half(bits as u16)),
-            (TypeChar::Int, _) => write!(spelled, "{}", self.signed(bits)),
-            (TypeChar::Bool, _) => write!(spelled, "1"),
-            _ => write!(spelled, "{bits}"),
-        };
+        match (self.kind, self.size) {
+            (TypeChar::Float, 8) => float::append(f64::from_bits(bits), spelled),
+            (TypeChar::Float, 4) => float::append(f32::from_bits(bits as u32), spelled),
+            (TypeChar::Float, _) => spelled.push_str(&float::half(bits as u16)),
+            (TypeChar::Int, _) => spelled.push_str(itoa::Buffer::new().format(self.signed(bits))),
+            (TypeChar::Bool, _) => spelled.push('1'),
+            _ => spelled.push_str(itoa::Buffer::new().format(bits)),
+        }
         Ok(true)
     }
 
@@ -104,14 +102,23 @@ impl<'a> Array<'a> {
 }
 
 /// Refuses the headers that npyz would trust too far: it allocates their stated length, backtracks over
-/// nested brackets, and multiplies the shape unchecked.
-fn screen(bytes: &[u8]) -> Result<(), Error> {
+/// nested brackets, and multiplies the shape unchecked. Returns the start of the file, and the data after it.
+fn screen(bytes: &[u8]) -> Result<(Vec<u8>, &[u8]), Error> {
     let (length, rest) = match bytes.strip_prefix(MAGIC) {
         Some([1, _, a, b, rest @ ..]) => (u32::from_le_bytes([*a, *b, 0, 0]), rest),
         Some([2 | 3, _, a, b, c, d, rest @ ..]) => (u32::from_le_bytes([*a, *b, *c, *d]), rest),
         _ => return Err(malformed("it does not begin as one")),
     };
     let header = rest.get(..length as usize).ok_or_else(|| malformed("its header is cut short"))?;
+    let (start, data) = bytes.split_at(bytes.len() - rest.len() + header.len());
+    let mut start = start.to_vec();
+    // Python 2 wrote a shape as (2L, 2L).
+    for at in (start.len() - header.len() + 1..start.len()).take(LONGEST_HEADER) {
+        if start[at] == b'L' && start[at - 1].is_ascii_digit() {
+            start[at] = b' ';
+        }
+    }
+    let header = &start[start.len() - header.len()..];
     if header.contains(&b'[') {
         return Err(records());
     }
@@ -127,36 +134,9 @@ fn screen(bytes: &[u8]) -> Result<(), Error> {
     let mut numbers =
         text.split(|c: char| !c.is_ascii_digit()).filter_map(crate::read::tokens::literal::count);
     match numbers.try_fold(1_u64, |product, number| product.checked_mul(number.max(1))) {
-        Some(entries) if entries < u64::MAX => Ok(()),
+        Some(entries) if entries < u64::MAX => Ok((start.clone(), data)),
         _ => Err(Error::new("limit", "its header promises more entries than any file can hold")),
     }
-}
-
-/// The shortest decimal that lies nearer to a 16-bit float than to its neighbours.
-fn half(bits: u16) -> String {
-    let value = |bits: u16| {
-        let (exponent, fraction) = (i32::from(bits >> 10), f64::from(bits & 0x3ff));
-        (if exponent == 0 { fraction } else { 1024.0 + fraction }) * 2_f64.powi(exponent.max(1) - 25)
-    };
-    let (sign, size) = (if bits >> 15 == 1 { "-" } else { "" }, bits & 0x7fff);
-    match size {
-        0 => return "0".into(),
-        0x7c00 => return "inf".into(),
-        0x7c01.. => return "NaN".into(),
-        _ => {}
-    }
-    let exact = value(size);
-    let (low, high) = (exact.midpoint(value(size - 1)), exact.midpoint(value(size + 1)));
-    let identifies = |decimal: f64| {
-        (low < decimal && decimal < high) || (size % 2 == 0 && (decimal == low || decimal == high))
-    };
-    // At a power of two the neighbour above is farther, so a decimal off the centre may be shorter.
-    let mut decimals =
-        (0..5).flat_map(|places| [exact, low.midpoint(high)].map(|centre| format!("{centre:.places$e}")));
-    format!(
-        "{sign}{}",
-        decimals.find(|decimal| decimal.parse().is_ok_and(identifies)).unwrap_or_else(|| exact.to_string())
-    )
 }
 
 pub(super) fn malformed(cause: &str) -> Error {

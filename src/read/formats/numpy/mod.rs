@@ -11,12 +11,12 @@ use crate::error::Error;
 use crate::phrase::{list, quote};
 use crate::read::Input;
 use crate::read::bytes::archive::Archive;
-use crate::read::matrices::builder::{Builder, admit_size, no_such_part, square};
+use crate::read::matrices::builder::{Builder, CommonSize, admit_size, no_such_part};
 use crate::read::tokens::place::{Place, Placing};
 
 pub(super) fn read_npy(bytes: &[u8], mut builder: Builder) -> Result<Input, Error> {
-    let states = dense(&Array::parse(bytes, builder.limits)?, None, &mut builder)?;
-    builder.finish(states, None)
+    let size = dense(&Array::parse(bytes, builder.limits)?, None, &mut builder)?;
+    builder.finish_sized(size, [None, None])
 }
 
 /// Each array is a symbol, unless `select` picks one.
@@ -34,19 +34,11 @@ pub(super) fn read_npz(
         return Err(no_such_part("array", select, names()));
     }
     let several = names().nth(1).is_some();
-    let mut size = None;
+    let mut size = CommonSize::default();
     for name in names().filter(|&name| select.is_none_or(|select| select == name)) {
         let bytes = archive.member(&format!("{name}.npy"))?;
-        let read = Array::parse(&bytes, builder.limits).and_then(|array| {
-            let states = dense(&array, Some(name).filter(|_| several), &mut builder)?;
-            match *size.get_or_insert(states) {
-                first if first == states => Ok(()),
-                first => Err(Error::new(
-                    "size_mismatch",
-                    format!("it has {states} states, but the first has {first}"),
-                )),
-            }
-        });
+        let read = Array::parse(&bytes, builder.limits)
+            .and_then(|array| size.fit(dense(&array, Some(name).filter(|_| several), &mut builder)?));
         read.map_err(|error| match error.at(format_args!("array {}", quote(name))) {
             error if several && select.is_none() => {
                 error.advise(advice!("{} takes {}", setting("select"), list(names())))
@@ -54,20 +46,17 @@ pub(super) fn read_npz(
             error => error,
         })?;
     }
-    builder.finish(size.unwrap_or(0), None)
+    builder.finish_sized(size.get(), [None, None])
 }
 
-/// Adds one matrix, or one for each first index of three, and returns the number of states.
-fn dense(array: &Array, name: Option<&str>, builder: &mut Builder) -> Result<u64, Error> {
+/// Adds one matrix, or one for each first index of three, and returns their size.
+fn dense(array: &Array, name: Option<&str>, builder: &mut Builder) -> Result<[u64; 2], Error> {
     let (pages, states, columns) = match array.shape[..] {
         [rows, columns] => (None, rows, columns),
-        [pages, rows, columns] if rows != columns && pages == rows => {
-            let cause = format!(
-                "the shape is ({pages}, {rows}, {columns}), but the first index must pick the symbol"
-            );
-            return Err(Error::new("not_square", cause).advise("save numpy.moveaxis(a, -1, 0)"));
+        [pages, rows, columns] => {
+            builder.admit_stack([pages, rows, columns])?;
+            (Some(pages), rows, columns)
         }
-        [pages, rows, columns] => (Some(pages), rows, columns),
         _ => {
             let dimensions = crate::phrase::counted(array.shape.len(), "dimension");
             return Err(Error::new(
@@ -76,9 +65,9 @@ fn dense(array: &Array, name: Option<&str>, builder: &mut Builder) -> Result<u64
             ));
         }
     };
-    square(states, columns)?;
+    builder.admit_shape([states, columns])?;
     let count = pages.unwrap_or(1);
-    admit_size(builder.limits, states, count)?;
+    admit_size(builder.limits, states.max(columns), count)?;
     let mut spelled = String::new();
     for page in 0..count {
         let (label, before) = match (pages, name) {
@@ -87,18 +76,18 @@ fn dense(array: &Array, name: Option<&str>, builder: &mut Builder) -> Result<u64
             (Some(_), Some(name)) => (Some(format!("{name}_{page}")), format!("{page}, ")),
         };
         let symbol = builder.symbol(label.as_deref(), Placing::Index(format!("index [{before}")))?;
-        for (row, column) in (0..states).flat_map(|row| (0..states).map(move |column| (row, column))) {
+        for (row, column) in (0..states).flat_map(|row| (0..columns).map(move |column| (row, column))) {
             let index = if array.fortran {
                 (column * states + row) * count + page
             } else {
-                (page * states + row) * states + column
+                (page * states + row) * columns + column
             };
             if array.spell(index as usize, &mut spelled)? {
                 builder.push(symbol, (row, column), &spelled, place(row, column))?;
             }
         }
     }
-    Ok(states)
+    Ok([states, columns])
 }
 
 fn place(row: u64, column: u64) -> Place {

@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::phrase::quote;
 use crate::read::Input;
 use crate::read::bytes::archive::Archive;
-use crate::read::matrices::builder::{Builder, admit_size, square};
+use crate::read::matrices::builder::{Builder, admit_size};
 use crate::read::tokens::place::Placing;
 
 /// Takes an element's index in `data`, and its row and column.
@@ -20,46 +20,49 @@ pub(super) fn read(archive: &mut Archive, mut builder: Builder) -> Result<Input,
         return Err(Error::new("unsupported", "a sparse array must have 2 dimensions"));
     }
     let size = |axis| u64::try_from(shape.integer(axis)?).map_err(|_| malformed("its shape is negative"));
-    let states = size(0)?;
-    square(states, size(1)?)?;
-    admit_size(builder.limits, states, 1)?;
+    let (rows, columns) = (size(0)?, size(1)?);
+    builder.admit_shape([rows, columns])?;
+    admit_size(builder.limits, rows.max(columns), 1)?;
 
     let data = archive.member("data.npy")?;
     let data = Array::parse(&data, archive.limits)?;
     let symbol = builder.symbol(None, Placing::Index("index [".into()))?;
     let mut spelled = String::new();
     let mut put = |index, row: i64, column: i64| {
-        let within = |index| u64::try_from(index).ok().filter(|&index| index < states);
-        let (row, column) =
-            within(row).zip(within(column)).ok_or_else(|| malformed("an index is outside its shape"))?;
+        let within = |index, count| u64::try_from(index).ok().filter(|&index| index < count);
+        let (row, column) = within(row, rows)
+            .zip(within(column, columns))
+            .ok_or_else(|| malformed("an index is outside its shape"))?;
         if data.spell(index, &mut spelled)? {
             builder.push(symbol, (row, column), &spelled, super::place(row, column))?;
         }
         Ok(())
     };
     match layout.as_str() {
-        "csr" | "bsr" => compressed(archive, &data, states, &mut put)?,
-        "csc" => compressed(archive, &data, states, &mut |index, column, row| put(index, row, column))?,
+        "csr" | "bsr" => compressed(archive, &data, [rows, columns], &mut put)?,
+        "csc" => {
+            compressed(archive, &data, [columns, rows], &mut |index, column, row| put(index, row, column))?
+        }
         "coo" => coordinates(archive, &data, &mut put)?,
-        "dia" => diagonals(archive, &data, states, &mut put)?,
+        "dia" => diagonals(archive, &data, [rows, columns], &mut put)?,
         _ => return Err(Error::new("unsupported", format!("there is no sparse layout {}", quote(&layout)))),
     }
     builder.note(format!("SciPy's {layout} layout"));
-    builder.finish(states, None)
+    builder.finish_sized([rows, columns], [None, None])
 }
 
 /// Compressed rows of blocks. Without blocks each is one element.
-fn compressed(archive: &mut Archive, data: &Array, states: u64, put: Put) -> Result<(), Error> {
+fn compressed(archive: &mut Archive, data: &Array, size: [u64; 2], put: Put) -> Result<(), Error> {
     let (starts, columns) = (archive.member("indptr.npy")?, archive.member("indices.npy")?);
     let (starts, columns) = (Array::parse(&starts, archive.limits)?, Array::parse(&columns, archive.limits)?);
     let (blocks, height, width) = match data.shape[..] {
         [blocks] => (blocks as usize, 1, 1),
-        [blocks, height @ (1..), width @ (1..)] if height.max(width) <= states => {
+        [blocks, height @ (1..), width @ (1..)] if height <= size[0] && width <= size[1] => {
             (blocks as usize, height as usize, width as usize)
         }
         _ => return Err(malformed("its data has the wrong shape")),
     };
-    let rows = states as usize / height;
+    let rows = size[0] as usize / height;
     if starts.len() != rows + 1 || starts.integer(0)? != 0 || starts.integer(rows)? != blocks as i64 {
         return Err(malformed("its row pointers do not fit its data"));
     }
@@ -93,7 +96,7 @@ fn coordinates(archive: &mut Archive, data: &Array, put: Put) -> Result<(), Erro
 }
 
 /// Each diagonal is stored by column, and padded where it leaves the matrix.
-fn diagonals(archive: &mut Archive, data: &Array, states: u64, put: Put) -> Result<(), Error> {
+fn diagonals(archive: &mut Archive, data: &Array, [rows, columns]: [u64; 2], put: Put) -> Result<(), Error> {
     let offsets = archive.member("offsets.npy")?;
     let offsets = Array::parse(&offsets, archive.limits)?;
     let (count, length) = match data.shape[..] {
@@ -102,9 +105,9 @@ fn diagonals(archive: &mut Archive, data: &Array, states: u64, put: Put) -> Resu
     };
     for diagonal in 0..count {
         let offset = offsets.integer(diagonal)?;
-        for column in 0..length.min(states) as usize {
+        for column in 0..length.min(columns) as usize {
             let row = (column as i64).saturating_sub(offset);
-            if (0..states as i64).contains(&row) {
+            if (0..rows as i64).contains(&row) {
                 let index = if data.fortran {
                     column * count + diagonal
                 } else {

@@ -1,23 +1,45 @@
-//! Matrices in square brackets: NumPy's nested lists, Sage's rows, and MATLAB's rows between semicolons.
+//! Matrices in brackets: the nested lists of Python and Mathematica, Sage's rows, and MATLAB's rows between
+//! semicolons.
 
-use super::stack::{Stack, assignment, without_prompt};
+use std::borrow::Cow;
+
+use super::prompt::{assignment, continuation, without_prompt};
+use super::stack::Stack;
 use crate::advice::Advice;
 use crate::error::Error;
 use crate::limits::Limit;
 use crate::phrase::quote;
 use crate::read::Input;
 use crate::read::bytes::text::{is_line_end, lines};
+use crate::read::matrices::account::Aside;
 use crate::read::matrices::builder::Builder;
 use crate::read::tokens::literal;
 
 /// Calls that make a matrix of their list and leave its values alone.
-const CALLS: [&str; 7] = ["array", "asarray", "matrix", "mat", "tensor", "sparse", "immutabledensematrix"];
+const CALLS: [&str; 9] = [
+    "array",
+    "asarray",
+    "matrix",
+    "mat",
+    "tensor",
+    "sparse",
+    "immutablematrix",
+    "immutabledensematrix",
+    "mutabledensematrix",
+];
+/// Calls that make a number of their arguments, as in `Fraction(1, 3)` and SymPy's `S(1)/4`.
+const NUMBERS: [&str; 7] = ["Fraction", "Rational", "Decimal", "S", "Integer", "Float", "sympify"];
+const CONSTANTS: [(&str, &str); 3] = [("S.Zero", "0"), ("S.Half", "1/2"), ("S.One", "1")];
 const RINGS: [&str; 5] = ["QQ", "ZZ", "RR", "RDF", "SR"];
 
 /// If a matrix opens on this line: its variable, and the line from its first bracket on.
 fn opening(line: &str) -> Option<(Option<&str>, &str)> {
     let (line, _) = without_prompt(line);
     let (name, mut rest) = assignment(line).map_or((None, line), |(name, rest)| (Some(name), rest));
+    if rest.strip_prefix('{').is_some_and(|inside| inside.is_empty() || inside.trim_start().starts_with('{'))
+    {
+        return Some((name, rest));
+    }
     if !rest.starts_with('[') {
         let (call, inside) = rest.split_once('(')?;
         CALLS
@@ -39,7 +61,15 @@ pub(crate) fn opens(line: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str, builder: Builder) -> Result<Input, Error> {
-    let mut parser = Parser { rest: text, line: 1, stack: Stack::new(builder), matrices: 0 };
+    let mut parser = Parser {
+        rest: text,
+        line: 1,
+        stack: Stack::new(builder),
+        matrices: 0,
+        commented: 0,
+        brackets: ['[', ']'],
+        prompted: false,
+    };
     let (mut done, mut announced) = (0, None);
     for (number, line) in lines(text) {
         let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
@@ -48,12 +78,15 @@ pub(crate) fn read(text: &str, builder: Builder) -> Result<Input, Error> {
         }
         let (bare, prompted) = without_prompt(line);
         if let Some((name, rest)) = opening(line) {
-            (parser.rest, parser.line) = (&text[offset(rest)..], number);
+            (parser.rest, parser.line, parser.prompted) = (&text[offset(rest)..], number, prompted);
+            parser.brackets = if rest.starts_with('{') { ['{', '}'] } else { ['[', ']'] };
             parser.matrices(name.or(announced.take()))?;
             done = text.len() - parser.rest.len();
         } else if let Some((name, "")) = assignment(bare) {
             announced = Some(name);
-        } else if !is_remark(bare, prompted, parser.matrices == 0) {
+        } else if let Some(aside) = aside(bare, prompted, parser.matrices == 0) {
+            parser.stack.builder.account.pass_over(aside, number, bare)?;
+        } else {
             let cause = format!("expected a matrix in brackets with nothing computed, found {}", quote(bare));
             return Err(Error::new("malformed", cause).on_line(number));
         }
@@ -61,14 +94,27 @@ pub(crate) fn read(text: &str, builder: Builder) -> Result<Input, Error> {
     parser.stack.finish()
 }
 
-/// Comments, titles and commands that only show something.
-fn is_remark(line: &str, prompted: bool, above: bool) -> bool {
-    let computes = assignment(line).is_some() || line.contains('[');
+/// Why a line may be passed over: it is a comment, a title, or a command that only shows something.
+fn aside(line: &str, prompted: bool, above: bool) -> Option<Aside> {
+    let changes =
+        line.contains("<-") || ["*=", "/=", "+=", "-=", "@="].iter().any(|operator| line.contains(operator));
+    let computes = changes || assignment(line).is_some() || line.contains(['[', '{']);
     let numbers = line.split_whitespace().next().is_some_and(literal::is_number);
-    line.is_empty()
-        || line.starts_with(['#', '%'])
-        || line.starts_with("//")
-        || (!computes && (prompted || (above && !numbers)))
+    match () {
+        () if line.is_empty() || line.starts_with(['#', '%']) || line.starts_with("//") => {
+            Some(Aside::Comment)
+        }
+        () if computes => None,
+        () if prompted || line.trim_end() == "..." => Some(Aside::Comment),
+        () => (above && !numbers).then_some(Aside::Title),
+    }
+}
+
+fn is_number_call(call: &str) -> bool {
+    let is_path =
+        call.chars().all(|c| c.is_ascii_alphanumeric() || c == '.') && call.starts_with(char::is_alphabetic);
+    let name = call.rsplit('.').next().unwrap_or(call);
+    is_path && (NUMBERS.contains(&name) || call.starts_with("np.float") || call.starts_with("np.int"))
 }
 
 struct Parser<'a> {
@@ -76,13 +122,18 @@ struct Parser<'a> {
     line: usize,
     stack: Stack<'a>,
     matrices: usize,
+    /// The last line with a comment. The parser may go back over one.
+    commented: usize,
+    brackets: [char; 2],
+    /// Whether the matrix opened after a prompt.
+    prompted: bool,
 }
 
 impl<'a> Parser<'a> {
     /// Reads from an opening bracket to the end of the line on which it closes.
     fn matrices(&mut self, name: Option<&str>) -> Result<(), Error> {
         let (start, mut depth) = ((self.rest, self.line), 0);
-        while self.eat('[') {
+        while self.eat(self.brackets[0]) {
             depth += 1;
             self.stack
                 .builder
@@ -92,6 +143,7 @@ impl<'a> Parser<'a> {
         }
         (self.rest, self.line) = start;
         match depth {
+            1 if self.brackets[0] == '{' => return Err(self.unexpected("a list of rows")),
             1 => self.matrix(name, Self::flat_rows)?,
             2 => self.matrix(name, |parser| parser.list(Self::row))?,
             3 => self.list(|parser| parser.matrix(None, |parser| parser.list(Self::row)))?,
@@ -118,12 +170,16 @@ impl<'a> Parser<'a> {
 
     /// Items in brackets, between commas or spaces.
     fn list(&mut self, mut item: impl FnMut(&mut Self) -> Result<(), Error>) -> Result<(), Error> {
-        if !self.eat('[') {
-            return Err(self.unexpected("["));
+        let [open, close] = self.brackets;
+        if !self.eat(open) {
+            return Err(self.unexpected(&open.to_string()));
         }
-        while !self.eat(']') {
+        while !self.eat(close) {
             item(self)?;
-            let _ = self.eat(',');
+            // Between braces a space multiplies.
+            if !self.eat(',') && close == '}' && !self.rest.starts_with(close) {
+                return Err(self.unexpected("a comma"));
+            }
         }
         Ok(())
     }
@@ -174,23 +230,39 @@ impl<'a> Parser<'a> {
     }
 
     fn value(&mut self) -> Result<(), Error> {
+        let mut spelled = self.number()?;
+        // SymPy's S(1)/4, and any fraction with spaces in it.
+        if let Some(below) =
+            self.rest.trim_start_matches(' ').strip_prefix('/').filter(|below| !below.starts_with('/'))
+        {
+            self.rest = below.trim_start_matches(' ');
+            spelled = format!("{spelled}/{}", self.number()?).into();
+        }
+        self.stack.value(&spelled, self.line)
+    }
+
+    fn number(&mut self) -> Result<Cow<'a, str>, Error> {
         let word = self.word();
         if word.is_empty() {
             return Err(self.unexpected("a number"));
         }
-        // Python's lists show Fraction(1, 3) and np.float64(0.5).
         if let Some((call, _)) = word.split_once('(')
-            && (["Fraction", "Rational", "Decimal"].contains(&call)
-                || call.starts_with("np.float")
-                || call.starts_with("np.int"))
+            && is_number_call(call)
             && let Some((inside, after)) = self.rest[call.len() + 1..].split_once(')')
             && !inside.contains(['\n', '\r'])
         {
             self.rest = after;
-            return self.stack.value(&inside.replace(',', "/").replace('\'', ""), self.line);
+            return Ok(inside.replace(',', "/").replace(['\'', '"'], "").into());
         }
         self.rest = &self.rest[word.len()..];
-        self.stack.value(word.trim_matches(['\'', '"']), self.line)
+        if self.brackets[0] == '{' && word.contains("*^") {
+            return Ok(word.replace("*^", "e").into());
+        }
+        let is_constant = |name: &str| {
+            word.strip_suffix(name).is_some_and(|module| module.is_empty() || module.ends_with('.'))
+        };
+        let constant = CONSTANTS.iter().find(|(name, _)| is_constant(name));
+        Ok(constant.map_or(word.trim_matches(['\'', '"']), |(_, value)| value).into())
     }
 
     /// After the last bracket only NumPy's remarks on type and shape may follow: `'`, `.T` or `/3` would matter.
@@ -212,7 +284,10 @@ impl<'a> Parser<'a> {
         }
         let line = self.rest_of_line();
         let tail = line.trim_start_matches([')', ';', ' ', '\t']).trim();
-        if !tail.is_empty() && !tail.starts_with(['#', '%']) {
+        let is_form =
+            tail.strip_prefix("//").is_some_and(|form| form.trim().trim_end_matches(';') == "MatrixForm");
+        let is_comment = tail.starts_with(['#', '%']) || (tail.starts_with("(*") && tail.ends_with("*)"));
+        if !tail.is_empty() && !is_form && !is_comment {
             let cause = format!(
                 "{} follows the matrix, but expressions are not computed; print the result",
                 quote(tail)
@@ -224,7 +299,7 @@ impl<'a> Parser<'a> {
     }
 
     fn word(&self) -> &'a str {
-        self.rest.split(|c: char| c.is_whitespace() || "[],;".contains(c)).next().unwrap_or_default()
+        self.rest.split(|c: char| c.is_whitespace() || "[]{},;".contains(c)).next().unwrap_or_default()
     }
 
     fn rest_of_line(&self) -> &'a str {
@@ -239,8 +314,17 @@ impl<'a> Parser<'a> {
                 _ if first.is_whitespace() => first.len_utf8(),
                 _ => return,
             };
-            self.rest = &self.rest[length..];
-            self.line += usize::from(first == '\n' || (first == '\r' && !self.rest.starts_with('\n')));
+            let skipped;
+            (skipped, self.rest) = self.rest.split_at(length);
+            if matches!(first, '#' | '%') && self.commented < self.line {
+                self.commented = self.line;
+                // A comment is never refused at once.
+                let _ = self.stack.builder.account.pass_over(Aside::Comment, self.line, skipped);
+            }
+            if first == '\n' || (first == '\r' && !self.rest.starts_with('\n')) {
+                self.line += 1;
+                self.rest = &self.rest[continuation(self.rest, self.prompted)..];
+            }
         }
     }
 

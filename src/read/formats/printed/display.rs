@@ -1,10 +1,12 @@
 //! What MATLAB and Octave show for a variable: a common scale factor, and blocks of columns.
 
-use super::stack::{Stack, assignment, without_prompt};
+use super::prompt::{assignment, without_prompt};
+use super::stack::Stack;
 use crate::error::Error;
 use crate::phrase::quote;
 use crate::read::Input;
 use crate::read::bytes::text::lines;
+use crate::read::matrices::account::Aside;
 use crate::read::matrices::builder::Builder;
 use crate::read::tokens::literal;
 
@@ -42,7 +44,7 @@ pub(crate) fn read(text: &str, builder: Builder) -> Result<Input, Error> {
         let (line, prompted) = without_prompt(line.trim_end());
         let refuse = |code, cause: &str| Err(Error::new(code, cause).on_line(number));
         if line.is_empty() || prompted || line.starts_with(['%', '#']) {
-            continue;
+            stack.builder.account.pass_over(Aside::Comment, number, line)?;
         } else if let Some((variable, "")) = assignment(line) {
             if open {
                 end(&mut stack, promised.take(), last)?;
@@ -63,7 +65,7 @@ pub(crate) fn read(text: &str, builder: Builder) -> Result<Input, Error> {
                     );
                 }
             }
-            stack.builder.note(format!("common scale factor {}", quote(factor)));
+            stack.builder.guess(format!("common scale factor {}", quote(factor)));
         } else if let Some((first, until)) = block(line) {
             stack.end_block(last)?;
             if first != stack.columns + 1 || promised.is_some_and(|promised| promised != stack.columns) {
@@ -86,6 +88,8 @@ pub(crate) fn read(text: &str, builder: Builder) -> Result<Input, Error> {
             }
             (open, last) = (true, number);
             row(&mut stack, line, exponent, number)?;
+        } else {
+            stack.builder.account.pass_over(Aside::Title, number, line)?;
         }
     }
     if open {

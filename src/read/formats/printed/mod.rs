@@ -2,5 +2,10 @@
 
 pub(super) mod brackets;
 pub(super) mod display;
+pub(super) mod latex;
 pub(super) mod octave;
+pub(super) mod pretty;
+mod prompt;
+pub(super) mod r;
+mod r_syntax;
 mod stack;

@@ -59,16 +59,16 @@ fn variable(name: &str, scanner: &mut Scanner, stack: &mut Stack) -> Result<(), 
         return pages(scanner, stack);
     }
     let (states, columns) = (count(scanner, "rows")?, count(scanner, "columns")?);
-    admit_size(stack.builder.limits, states, 1)?;
+    admit_size(stack.builder.limits, states.max(columns), 1)?;
     stack.fit(states, columns, scanner.line)?;
     stack.begin(name)?;
     let diagonal = kind.contains("diagonal");
     stack.builder.admit_nonzeros(stored.unwrap_or(0))?;
-    for index in 0..stored.unwrap_or(if diagonal { states } else { states * states }) {
+    for index in 0..stored.unwrap_or(if diagonal { states.min(columns) } else { states * columns }) {
         let position = match stored {
-            Some(_) => (state(scanner, states)?, state(scanner, states)?),
+            Some(_) => (state(scanner, states)?, state(scanner, columns)?),
             None if diagonal => (index, index),
-            None => (index / states, index % states),
+            None => (index / columns, index % columns),
         };
         stack.put(position, value(scanner)?, scanner.line)?;
     }
@@ -85,11 +85,11 @@ fn pages(scanner: &mut Scanner, stack: &mut Stack) -> Result<(), Error> {
     scanner.seek();
     let (states, columns) = (scanner.count("a size")?, scanner.count("a size")?);
     let pages = if dimensions == 3 { scanner.count("a size")? } else { 1 };
-    admit_size(stack.builder.limits, states, pages)?;
+    admit_size(stack.builder.limits, states.max(columns), pages)?;
     stack.fit(states, columns, scanner.line)?;
     for page in 1..=pages {
         stack.begin(&page.to_string())?;
-        for index in 0..states * states {
+        for index in 0..states * columns {
             stack.put((index % states, index / states), value(scanner)?, scanner.line)?;
         }
     }

@@ -1,14 +1,14 @@
-//! Square matrices of one size, given value by value and row by row.
+//! Matrices of one size, given value by value and row by row.
 
 use crate::error::Error;
 use crate::phrase::counted;
 use crate::read::Input;
-use crate::read::matrices::builder::{Builder, ragged, square};
+use crate::read::matrices::builder::{Builder, CommonSize, ragged};
 use crate::read::tokens::place::{Place, Placing};
 
 pub(super) struct Stack<'a> {
     pub builder: Builder<'a>,
-    states: Option<u64>,
+    size: CommonSize,
     symbol: usize,
     /// The rows of this matrix, once a block of its columns is complete.
     rows: Option<u64>,
@@ -22,7 +22,16 @@ pub(super) struct Stack<'a> {
 
 impl<'a> Stack<'a> {
     pub fn new(builder: Builder<'a>) -> Self {
-        Self { builder, states: None, symbol: 0, rows: None, columns: 0, width: None, row: 0, column: 0 }
+        Self {
+            builder,
+            size: CommonSize::default(),
+            symbol: 0,
+            rows: None,
+            columns: 0,
+            width: None,
+            row: 0,
+            column: 0,
+        }
     }
 
     pub fn begin(&mut self, name: &str) -> Result<(), Error> {
@@ -77,47 +86,15 @@ impl<'a> Stack<'a> {
         self.fit(rows, columns, line)
     }
 
-    /// Fails unless this is the size of the matrices so far, and square.
+    /// Fails unless this is the size of the matrices so far, and a shape that is wanted.
     pub fn fit(&mut self, rows: u64, columns: u64, line: usize) -> Result<(), Error> {
-        square(rows, columns).map_err(|error| error.on_line(line))?;
-        match *self.states.get_or_insert(rows) {
-            states if states == rows => Ok(()),
-            states => {
-                let cause = format!(
-                    "this matrix has {}, but the first has {states}",
-                    counted(rows as usize, "state")
-                );
-                Err(Error::new("size_mismatch", cause).on_line(line))
-            }
-        }
+        let size = [rows, columns];
+        self.builder.admit_shape(size).and_then(|()| self.size.fit(size)).map_err(|error| error.on_line(line))
     }
 
     /// A lone matrix is called after its file, since its variable is so often `P` or `ans`.
     pub fn finish(mut self) -> Result<Input, Error> {
         self.builder.unname_lone_symbol();
-        self.builder.finish(self.states.unwrap_or(0), None)
+        self.builder.finish_sized(self.size.get(), [None, None])
     }
-}
-
-/// Splits `name = rest`. The name may pick a page, as `P(:,:,2)` does, and is then the page's number.
-pub(super) fn assignment(line: &str) -> Option<(&str, &str)> {
-    let (name, rest) = line.split_once('=').or_else(|| line.split_once("<-"))?;
-    let name = name.trim();
-    let (variable, page) =
-        name.split_once("(:,:,").map_or((name, None), |(name, page)| (name, page.strip_suffix(')')));
-    let is_name = variable.starts_with(char::is_alphabetic)
-        && variable.chars().all(|c| c.is_alphanumeric() || c == '_');
-    is_name.then(|| (page.unwrap_or(name), rest.trim_start()))
-}
-
-/// The line without a prompt of Python, Sage or MATLAB, and whether it had one.
-pub(super) fn without_prompt(line: &str) -> (&str, bool) {
-    let line = line.trim_start();
-    let numbered = ["Out[", "In [", "octave:"].iter().any(|start| line.starts_with(start));
-    let rest = if numbered {
-        line.split_once("]:").or_else(|| line.split_once('>')).map(|(_, rest)| rest)
-    } else {
-        [">>>", ">>", "sage:", "julia>"].iter().find_map(|prompt| line.strip_prefix(prompt))
-    };
-    rest.map_or((line, false), |rest| (rest.trim_start(), true))
 }

@@ -65,7 +65,8 @@ pub(super) fn spelling<'a>(grid: &Grid, cell: Cell<'a>, mark: Decimal) -> Result
             "is a date or a time, which a typed 1/2 becomes; enter =1/2".into()
         }
         _ if cell.text.starts_with('=') => {
-            "is a formula with no stored result; save it in a spreadsheet program".into()
+            "is a formula with no stored result, as it was never computed; open the workbook in a spreadsheet program and save it"
+                .into()
         }
         _ => return Ok(cell.text.into()),
     };

@@ -2,39 +2,19 @@
 
 use rustc_hash::FxHashMap;
 
-use super::grid::{Cell, Grid, Row};
-use super::{decimal, labels};
+use super::decimal;
+use super::grid::{Grid, Row};
+use super::pairs::{SOURCE, SYMBOL, TARGET, WEIGHT, is_named};
 use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::limits::Limit;
-use crate::phrase::{counted, list, quote};
+use crate::phrase::{list, quote};
 use crate::read::matrices::builder::{Builder, empty};
+use crate::read::matrices::labels;
 use crate::read::options::Decimal;
+use crate::read::tokens::decimal::is_nearly_numeric;
 use crate::read::tokens::literal;
 use crate::read::{Input, Options};
-
-const SOURCE: &[&str] = &["from", "source", "src", "origin", "start", "current", "state", "row"];
-const TARGET: &[&str] =
-    &["to", "target", "dst", "dest", "destination", "end", "next", "successor", "col", "column"];
-const WEIGHT: &[&str] = &[
-    "weight",
-    "probability",
-    "prob",
-    "p",
-    "value",
-    "val",
-    "count",
-    "rate",
-    "n",
-    "freq",
-    "frequency",
-    "flow",
-    "w",
-    "data",
-];
-const SYMBOL: &[&str] = &["symbol", "action", "input", "letter", "event", "label"];
-/// How far down a header may stand.
-const TITLE_ROWS: usize = 20;
 
 struct Columns<'a> {
     source: usize,
@@ -46,45 +26,9 @@ struct Columns<'a> {
     right: usize,
 }
 
-/// The index of the row that names a source and a target column.
-pub(super) fn header(grid: &Grid) -> Option<usize> {
-    let has = |row: Row, names| row.cells().take(TITLE_ROWS).any(|cell| is_named(cell, names));
-    let index = grid.rows().take(TITLE_ROWS).position(|row| {
-        // The words of a title such as "Flows from town to town" are not a header.
-        let known = row
-            .cells()
-            .filter(|&cell| [SOURCE, TARGET, WEIGHT, SYMBOL].iter().any(|names| is_named(cell, names)));
-        has(row, SOURCE) && has(row, TARGET) && (2 * known.count() >= row.cells().len() || has(row, WEIGHT))
-    })?;
-    // A matrix may have states named "start" and "end". Then they label rows too.
-    let labels_row =
-        |names| grid.rows().skip(index + 1).any(|row| is_named(row.first(), names) && row.is_data());
-    let header = grid.rows().nth(index)?;
-    let named = |text: &str| header.cells().take(TITLE_ROWS).any(|cell| cell.text == text);
-    let matrix = labels_row(TARGET) && grid.rows().skip(index + 1).all(|row| named(row.first().text));
-    let usual = has(header, &SOURCE[..3]) || has(header, WEIGHT) || has(header, SYMBOL);
-    (usual && !matrix).then_some(index)
-}
-
-/// Whether a header's cell has one of the names, in any case and perhaps with "state" or "node" added.
-fn is_named(cell: Cell, names: &[&str]) -> bool {
-    if cell.text.len() > 40 || !cell.text.starts_with(char::is_alphabetic) {
-        return false;
-    }
-    let name = cell.text.to_ascii_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-    let bare =
-        ["state", "node", "id"].iter().find_map(|word| name.strip_suffix(word).or(name.strip_prefix(word)));
-    names.contains(&name.as_str()) || bare.is_some_and(|bare| names.contains(&bare))
-}
-
 impl<'a> Columns<'a> {
     fn named(header: Row<'a>, first: Row) -> Result<Self, Error> {
-        // R leaves out the name of its column of row numbers.
-        let shift = usize::from(
-            first.width() == header.width() + 1
-                && first.right() == first.width()
-                && first.first().text == "1",
-        );
+        let shift = shift(header, first);
         let find = |names, what| {
             let found: Vec<_> = header.cells().filter(|&cell| is_named(cell, names)).collect();
             if found.len() > 1 {
@@ -114,11 +58,12 @@ impl<'a> Columns<'a> {
         })
     }
 
-    /// Without a header they are source, target, weight and symbol.
-    fn positional(first: Row) -> Self {
-        let left = first.first().column;
-        let optional = |column| Some(left + column).filter(|&column| column < first.right());
-        let right = first.right().clamp(left + 2, left + 4);
+    /// Without names that say so, the columns are source, target, weight and symbol.
+    fn positional(header: Option<Row>, first: Row) -> Self {
+        let (row, shift) = header.map_or((first, 0), |header| (header, shift(header, first)));
+        let (left, right) = (row.first().column + shift, row.right() + shift);
+        let optional = |column| Some(left + column).filter(|&column| column < right);
+        let right = right.clamp(left + 2, left + 4);
         Self {
             source: left,
             target: left + 1,
@@ -130,22 +75,43 @@ impl<'a> Columns<'a> {
     }
 }
 
+/// R leaves out the name of its column of row numbers.
+fn shift(header: Row, first: Row) -> usize {
+    usize::from(
+        first.width() == header.width() + 1 && first.right() == first.width() && first.first().text == "1",
+    )
+}
+
+/// What the row above a list says.
+#[derive(Clone, Copy)]
+pub(super) enum Header {
+    None,
+    /// The row with this index names the source and the target.
+    Telling(usize),
+    /// The row with this index has other names.
+    Other(usize),
+}
+
 pub(super) fn read(
     grid: &Grid,
-    header: Option<usize>,
+    header: Header,
     name: Option<&str>,
     mut builder: Builder,
     options: &Options,
 ) -> Result<Input, Error> {
     let notes = grid.rows().rev().take_while(|row| row.cells().len() == 1 && row.first().is_text()).count();
-    let rows = grid.rows().take(grid.len() - notes).skip(header.map_or(0, |header| header + 1));
-    if notes > 0 {
-        builder.note(format!("{} of text passed over", counted(notes, "line")));
-    }
+    let start = match header {
+        Header::None => 0,
+        Header::Telling(index) | Header::Other(index) => index + 1,
+    };
+    let (rows, above) =
+        (grid.rows().take(grid.len() - notes).skip(start), grid.rows().take(start).next_back());
     let first = rows.clone().next().ok_or_else(empty)?;
-    let columns = match header.and_then(|header| grid.rows().nth(header)) {
-        Some(header) => Columns::named(header, first)?,
-        None => Columns::positional(first),
+    let used: Vec<usize> = above.into_iter().chain(rows.clone()).map(Row::line).collect();
+    grid.pass_over_the_rest(&used, &mut builder.account)?;
+    let columns = match (header, above) {
+        (Header::Telling(_), Some(above)) => Columns::named(above, first)?,
+        _ => Columns::positional(above, first),
     };
     for row in rows.clone() {
         let last = columns.weight.max(columns.symbol).unwrap_or(0);
@@ -154,8 +120,13 @@ pub(super) fn read(
             return Err(Error::new("ragged", cause).at(row.place()));
         }
     }
-    let names = states(rows.clone(), &columns, options)?;
-    let index: FxHashMap<_, _> = names.iter().copied().zip(0..).collect();
+    let sides = [(columns.source, "source"), (columns.target, "target")];
+    let sources = states(rows.clone(), &sides[..if builder.rectangular { 1 } else { 2 }], options)?;
+    let targets = builder.rectangular.then(|| states(rows.clone(), &sides[1..], options)).transpose()?;
+    let source_index: FxHashMap<_, _> = sources.iter().copied().zip(0..).collect();
+    let target_index: Option<FxHashMap<_, _>> =
+        targets.as_ref().map(|names| names.iter().copied().zip(0..).collect());
+    let target_index = target_index.as_ref().unwrap_or(&source_index);
     let weights = rows.clone().filter_map(|row| row.get(columns.weight?));
     let mark = options.decimal.map_or_else(|| decimal::detect(grid, weights), Ok)?;
 
@@ -166,27 +137,40 @@ pub(super) fn read(
             Some(&symbol) => symbol,
             None => *symbols.entry(label).or_insert(builder.symbol(label, grid.placing.clone())?),
         };
-        let position =
-            (index[filled(row, columns.source, "source")?], index[filled(row, columns.target, "target")?]);
+        let position = (
+            source_index[filled(row, columns.source, "source")?],
+            target_index[filled(row, columns.target, "target")?],
+        );
         match columns.weight.map(|column| row.get(column)) {
             Some(Some(cell)) => {
                 builder.push(symbol, position, &decimal::spelling(grid, cell, mark)?, cell.place())?
             }
-            Some(None) => {}
+            Some(None) => {
+                return Err(Error::new("malformed", "this edge has no weight")
+                    .advise("write it, or 0")
+                    .at(row.place()));
+            }
             None => builder.push(symbol, position, "1", row.first().place())?,
         }
     }
     if columns.weight.is_none() {
-        builder.note("each edge has weight 1");
+        builder.guess("each edge has weight 1");
     }
     if mark == Decimal::Comma {
-        builder.note("decimal commas");
+        builder.guess("decimal commas");
     }
     let ignored = list(columns.ignored.iter().copied());
     if !ignored.is_empty() {
-        builder.note(format!("ignored {ignored}"));
+        builder.guess(format!("ignored {ignored}"));
     }
-    let input = builder.finish(names.len() as u64, Some(names.into_iter().map(String::from).collect()))?;
+    builder.guess(format!(
+        "sources in column {} and targets in column {}",
+        columns.source + 1,
+        columns.target + 1
+    ));
+    let size = [sources.len(), target_index.len()].map(|count| count as u64);
+    let names = [Some(sources), targets].map(|names| Some(names?.into_iter().map(String::from).collect()));
+    let input = builder.finish_sized(size, names)?;
     if !ignored.is_empty() && input.tables.iter().any(|table| table.has_repeats()) {
         let cause = format!("some edges are repeated, and {ignored} may tell their symbols apart");
         return Err(Error::new("ambiguous", cause)
@@ -198,11 +182,11 @@ pub(super) fn read(
 /// Integers in rising order; other names as they first appear among the sources, then among the targets.
 fn states<'a>(
     rows: impl Iterator<Item = Row<'a>> + Clone,
-    columns: &Columns,
+    columns: &[(usize, &str)],
     options: &Options,
 ) -> Result<Vec<&'a str>, Error> {
     let (mut names, mut repeated) = (Vec::new(), FxHashMap::default());
-    for (column, what) in [(columns.source, "source"), (columns.target, "target")] {
+    for &(column, what) in columns {
         for row in rows.clone() {
             let name = filled(row, column, what)?;
             if !*repeated.entry(name).and_modify(|again| *again = true).or_insert(false) {
@@ -212,7 +196,9 @@ fn states<'a>(
         }
     }
     // A name that is used once and nearly equals another is more often a slip than a state.
-    let lone = names.iter().filter(|&name| !repeated[name] && options.format.is_none());
+    let lone = names
+        .iter()
+        .filter(|&name| (!repeated[name] || labels::visible(name) != **name) && options.format.is_none());
     let lone: FxHashMap<_, _> = lone.map(|&name| (labels::loose(name), name)).collect();
     for &name in names.iter().take_while(|_| !lone.is_empty()) {
         if let Some(twin) = lone.get(&labels::loose(name)).filter(|&&twin| twin != name) {
@@ -222,6 +208,16 @@ fn states<'a>(
                 setting("format").to("edges")
             )));
         }
+    }
+    let mut others = names.iter().filter(|name| literal::count(name).is_none());
+    if let (Some(other), None, true) =
+        (others.next(), others.next(), names.len() > 2 && options.format.is_none())
+        && !repeated[other]
+        && is_nearly_numeric(other)
+    {
+        let cause = format!("{} may be a state or a mistyped number", quote(other));
+        return Err(Error::new("ambiguous", cause)
+            .advise(advice!("mend it, or pass {} to keep it", setting("format").to("edges"))));
     }
     if names.iter().all(|name| literal::count(name).is_some()) {
         names.sort_by_key(|name| literal::count(name));

@@ -5,6 +5,7 @@ use unicode_normalization::UnicodeNormalization;
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 use crate::read::bytes::text::trim_cell;
+use crate::read::matrices::account::{Account, Aside};
 use crate::read::matrices::builder::WORK_PER_ROW;
 use crate::read::tokens::decimal::is_numeric;
 use crate::read::tokens::literal;
@@ -19,7 +20,11 @@ pub(crate) struct Grid {
     pub(super) notes: Vec<String>,
     /// Semicolons are the mark of regions in which 1.234 is above a thousand.
     pub(super) semicolons: bool,
-    limits: Limits,
+    /// The comments that were left out.
+    pub(super) account: Account,
+    /// If wrapped blocks were joined: each later block's first column, and how many lines further down it stands.
+    pub(super) blocks: Vec<(usize, usize)>,
+    pub(super) limits: Limits,
     /// The work and the bytes that earlier sheets have spent.
     spent: (u64, u64),
     text: String,
@@ -58,8 +63,19 @@ pub(super) struct Cell<'a> {
 
 impl Grid {
     pub(crate) fn new(placing: Placing, limits: &Limits) -> Self {
-        let (notes, text, cells, rows) = Default::default();
-        Self { placing, notes, semicolons: false, limits: *limits, spent: (0, 0), text, cells, rows }
+        let (notes, account, blocks, text, cells, rows) = Default::default();
+        Self {
+            placing,
+            notes,
+            account,
+            blocks,
+            semicolons: false,
+            limits: *limits,
+            spent: (0, 0),
+            text,
+            cells,
+            rows,
+        }
     }
 
     /// Counts what earlier sheets have spent against this one's limits.
@@ -125,6 +141,14 @@ impl Grid {
         (0..self.rows.len()).map(|index| Row { grid: self, index })
     }
 
+    /// Accounts for the rows that are neither labels nor values. Those that are have these lines, ascending.
+    pub(super) fn pass_over_the_rest(&self, used: &[usize], account: &mut Account) -> Result<(), Error> {
+        self.rows().filter(|row| used.binary_search(&row.line()).is_err()).try_for_each(|row| {
+            let aside = if Some(&row.line()) > used.last() { Aside::Note } else { Aside::Title };
+            account.pass_over(aside, row.line(), &row.text())
+        })
+    }
+
     pub(super) fn describe(&self, cell: Cell) -> String {
         self.placing.describe(cell.place())
     }
@@ -163,6 +187,11 @@ impl<'a> Row<'a> {
         Some(self.cell(self.range().start + found))
     }
 
+    /// Its cells with spaces between them.
+    pub fn text(self) -> String {
+        self.cells().map(|cell| cell.text).collect::<Vec<_>>().join(" ")
+    }
+
     /// Whether it has a number, and no text except perhaps a label at its start.
     pub fn is_data(self) -> bool {
         self.cells().skip(1).all(|cell| !cell.is_text()) && self.cells().any(|cell| is_numeric(cell.text))
@@ -179,14 +208,16 @@ impl<'a> Row<'a> {
     }
 
     fn cell(self, index: usize) -> Cell<'a> {
-        let Grid { cells, text, .. } = self.grid;
+        let Grid { cells, text, blocks, .. } = self.grid;
         let start = index.checked_sub(1).map_or(0, |before| cells[before].end);
         let Stored { column, end } = cells[index];
+        let (typed, column) = (column & TYPED != 0, (column & !TYPED) as usize);
+        let block = blocks[..blocks.partition_point(|block| block.0 <= column)].last();
         Cell {
             text: &text[start as usize..end as usize],
-            line: self.line(),
-            column: (column & !TYPED) as usize,
-            typed: column & TYPED != 0,
+            line: self.line() + block.map_or(0, |block| block.1),
+            column,
+            typed,
         }
     }
 }
@@ -199,6 +230,13 @@ impl Cell<'_> {
     /// Whether it is neither a number nor something that stands for one, such as NaN.
     pub fn is_text(self) -> bool {
         !is_numeric(self.text) && !literal::is_false_number(self.text) && !literal::is_elision(self.text)
+    }
+
+    /// A label's name. R prints the positions of an unnamed matrix as `[,1]` and `[1,]`.
+    pub fn name(self) -> String {
+        let inside = self.text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
+        let position = inside.and_then(|inside| inside.strip_prefix(',').or(inside.strip_suffix(',')));
+        position.unwrap_or(self.text).into()
     }
 
     pub fn is_integer(self) -> bool {

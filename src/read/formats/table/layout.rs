@@ -4,12 +4,13 @@ use rustc_hash::FxHashSet;
 
 use super::decimal;
 use super::grid::{Cell, Grid, Row};
-use super::labels::{self, are_distinct, numbering, pair_off};
 use crate::advice::{advice, setting};
 use crate::error::Error;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limit;
 use crate::read::matrices::builder::empty;
+use crate::read::matrices::labels::{are_distinct, numbering, pair_off};
 use crate::read::options::{Decimal, Labels};
+use crate::read::tokens::decimal::is_nearly_numeric;
 use crate::read::tokens::literal;
 
 pub(super) struct Layout<'a> {
@@ -22,40 +23,38 @@ pub(super) struct Layout<'a> {
     /// The filled columns, labels included, are `left..right`.
     pub left: usize,
     pub right: usize,
-    /// How many rows of text above and below are passed over.
-    pub skipped: usize,
+    /// Whether the labels are numbers that only the table's shape sets apart from values.
+    pub by_shape: bool,
 }
 
 impl<'a> Layout<'a> {
-    pub fn of(grid: &'a Grid, given: Option<Labels>, limits: &Limits) -> Result<Self, Error> {
-        limits.admit(Limit::States, grid.len().saturating_sub(2) as u64)?;
+    /// The layout of a table that is meant to be square.
+    pub fn square(grid: &'a Grid, given: Option<Labels>) -> Result<Self, Error> {
         let mut layout = Self::around_numbers(grid, given)?;
         let labels = match given {
             Some(labels) => labels,
             None if layout.header.is_some() => layout.guess_under_header()?,
-            None => layout.guess()?,
+            None => layout.guess(grid)?,
         };
-        layout.beside = !matches!(labels, Labels::None | Labels::Above);
-        if layout.header.is_none() && !matches!(labels, Labels::None | Labels::Beside) {
-            layout.header = Some(layout.body.remove(0));
+        layout.by_shape = given.is_none()
+            && layout.header.is_none()
+            && matches!(labels, Labels::Above | Labels::Beside)
+            && layout.texts_beside() == 0;
+        layout.labelled(labels)
+    }
+
+    pub fn labelled(mut self, labels: Labels) -> Result<Self, Error> {
+        self.beside = !matches!(labels, Labels::None | Labels::Above);
+        if self.header.is_none() && !matches!(labels, Labels::None | Labels::Beside) {
+            self.header = Some(self.body.remove(0));
         }
-        if layout.body.is_empty() {
-            return Err(empty());
-        }
-        layout.skipped = grid.len() - layout.body.len() - usize::from(layout.header.is_some());
-        Ok(layout)
+        if self.body.is_empty() { Err(empty()) } else { Ok(self) }
     }
 
     /// Finds the rows of numbers and a header of text, if there is one.
     fn around_numbers(grid: &'a Grid, given: Option<Labels>) -> Result<Self, Error> {
         let rows: Vec<_> = grid.rows().collect();
-        // A caption such as "Table 1" is a label and a number too, but shorter than the rows of values.
-        let widest = rows.iter().filter(|row| row.is_data()).map(|row| row.width()).max().unwrap_or(0);
-        let is_caption = |row: &Row| row.first().is_text() && row.cells().len() == 2 && row.width() < widest;
-        let has_values = |row: &Row| (row.is_data() || row.is_mostly_numeric()) && !is_caption(row);
-        let mut last = rows.iter().rposition(has_values).ok_or_else(|| no_numbers(grid))?;
-        let mut first = rows[..last].iter().position(|row| row.is_data() && !is_caption(row)).unwrap_or(last);
-
+        let (mut first, mut last, has_values) = span_of_numbers(grid, &rows)?;
         let mut layout = Self::spanning(rows[first..=last].to_vec());
         // While the square lacks rows even with labels beside it, a row with a slip in it belongs to it.
         let lacking = (layout.right - layout.left).saturating_sub(layout.body.len() + 1);
@@ -64,7 +63,9 @@ impl<'a> Layout<'a> {
         let above = rows[..first].iter().rposition(|row| row.cells().len() > 1);
         let above = above.or(first.checked_sub(1).filter(|_| first == last));
         let wanted = !matches!(given, Some(Labels::None | Labels::Beside));
-        let Some(above) = above.filter(|&above| wanted && layout.is_headed_by(rows[above])) else {
+        let is_headed =
+            |&above: &usize| wanted && !layout.has_short_header() && layout.is_headed_by(rows[above]);
+        let Some(above) = above.filter(is_headed) else {
             first -= rows[..first].iter().rev().take_while(|row| has_values(row)).count();
             return Ok(Self::spanning(rows[first..=last].to_vec()));
         };
@@ -73,17 +74,23 @@ impl<'a> Layout<'a> {
         let is_state = |row: &Row| names.contains(row.first().text) && row.first().column == layout.left;
         first -= rows[above + 1..first].iter().rev().take_while(|row| is_state(row)).count();
         last += rows[last + 1..].iter().take_while(|row| is_state(row)).count();
-        layout = Self::spanning(rows[first..=last].to_vec());
-        layout.header = Some(rows[above]);
-        layout.left = layout.left.min(rows[above].first().column);
-        layout.right = layout.right.max(rows[above].right());
-        Ok(layout)
+        Ok(Self::spanning(rows[first..=last].to_vec()).under(rows[above]))
     }
 
-    fn spanning(body: Vec<Row<'a>>) -> Self {
+    pub fn under(self, header: Row<'a>) -> Self {
+        let (left, right) = (self.left.min(header.first().column), self.right.max(header.right()));
+        Self { header: Some(header), left, right, ..self }
+    }
+
+    /// Whether the first row of numbers is one cell shorter than the next, as a header without its corner is.
+    pub fn has_short_header(&self) -> bool {
+        matches!(self.body[..], [first, second, ..] if first.width() + 1 == second.width() && first.right() < self.right)
+    }
+
+    pub fn spanning(body: Vec<Row<'a>>) -> Self {
         let left = body.iter().map(|row| row.first().column).min().unwrap_or(0);
         let right = body.iter().map(|row| row.right()).max().unwrap_or(0);
-        Self { header: None, beside: false, body, left, right, skipped: 0 }
+        Self { header: None, beside: false, body, left, right, by_shape: false }
     }
 
     /// Whether a row of text has a label for each column, or names rows, so that it is no title.
@@ -111,7 +118,7 @@ impl<'a> Layout<'a> {
     fn guess_under_header(&self) -> Result<Labels, Error> {
         let (rows, span) = (self.body.len(), self.right - self.left);
         let texts = self.texts_beside();
-        let top: Vec<_> = self.header.iter().flat_map(|row| row.cells()).map(labels::name).collect();
+        let top: Vec<_> = self.header.iter().flat_map(|row| row.cells()).map(Cell::name).collect();
         let Some(side) = self.side() else {
             return Ok(if 2 * texts > rows { Labels::Both } else { Labels::Above });
         };
@@ -136,16 +143,16 @@ impl<'a> Layout<'a> {
     }
 
     /// Where the labels are if no row of text stands above the numbers.
-    fn guess(&self) -> Result<Labels, Error> {
+    fn guess(&self, grid: &Grid) -> Result<Labels, Error> {
         let (rows, span, texts) = (self.body.len(), self.right - self.left, self.texts_beside());
-        if rows == span && rows > 1 && self.has_numeric_header()? {
+        if rows == span && rows > 1 && self.has_numeric_header(grid)? {
             return Ok(Labels::Both);
         }
         let index_beside = || self.side().is_some_and(|side| texts > 0 || self.is_index(&side, 0, 1));
         if 2 * texts > rows || (span == rows + 1 && index_beside()) {
             return Ok(Labels::Beside);
         }
-        let top: Vec<_> = self.body[0].cells().map(labels::name).collect();
+        let top: Vec<_> = self.body[0].cells().map(Cell::name).collect();
         // Labels that count make a square of what is left when a blank row or a blank last column is passed over.
         let counts = |names: &[String]| {
             names.len() == span && numbering(names).is_some_and(|first| span > 2 || (first == 0 && span == 2))
@@ -170,23 +177,37 @@ impl<'a> Layout<'a> {
     }
 
     /// For a square of cells: whether its first row and column are labels, though the row is all numbers.
-    fn has_numeric_header(&self) -> Result<bool, Error> {
+    fn has_numeric_header(&self, grid: &Grid) -> Result<bool, Error> {
         let (first, states) = (self.body[0], self.body.len() - 1);
-        let short = first.width() + 1 == self.body[1].width() && first.right() < self.right;
+        let short = self.has_short_header();
         let corner = first.get(self.left).filter(|_| !short);
         let top_cells = first.cells().skip(usize::from(corner.is_some()));
-        let top: Vec<_> = top_cells.clone().map(labels::name).collect();
+        let top: Vec<_> = top_cells.clone().map(Cell::name).collect();
         let side_cells: Vec<_> = self.body[1..].iter().filter_map(|row| row.get(self.left)).collect();
-        let side: Vec<_> = side_cells.iter().copied().map(labels::name).collect();
+        let side: Vec<_> = side_cells.iter().copied().map(Cell::name).collect();
         if top.len() != states || side.len() != states || !are_distinct(&top) || !are_distinct(&side) {
             return Ok(false);
         }
         let matched = pair_off(&top, &side).is_some();
         let counted = numbering(&top).is_some() && numbering(&side).is_some();
         if side_cells.iter().filter(|cell| cell.is_text()).count() * 2 > states {
-            return Ok(corner.is_none() || matched || self.is_index(&top, 1, 1));
+            return Ok(corner.is_none()
+                || matched
+                || (self.is_index(&top, 1, 1) && (states > 1 || corner.is_some_and(Cell::is_text))));
         }
-        if short || corner.is_some_and(Cell::is_text) {
+        if short {
+            return Ok(matched || counted);
+        }
+        if let Some(corner) = corner.filter(|corner| corner.is_text()) {
+            if (matched || counted)
+                && self.may_be_a_slip(corner, top_cells.clone().all(Cell::is_integer), counted)
+            {
+                let way_out = advice!(
+                    "if it is the corner of a table with labels, pass {}",
+                    setting("labels").to("both")
+                );
+                return Err(literal::refusal(corner.text).advise(way_out).at(grid.describe(corner)));
+            }
             return Ok(matched || counted);
         }
         let integers =
@@ -213,6 +234,23 @@ impl<'a> Layout<'a> {
         Ok(false)
     }
 
+    /// In a symmetric matrix the first row matches the first column, so only the corner tells them from labels.
+    /// It must be a word, and the less the numbers look like labels, the longer one.
+    fn may_be_a_slip(&self, corner: Cell, whole: bool, counted: bool) -> bool {
+        let letters = corner.text.chars().filter(|c| c.is_alphabetic()).count();
+        let stands_out = counted && self.body.len() > 2 && self.values(1, 1).any(|cell| !cell.is_integer());
+        let is_plain = stands_out && !corner.text.contains(['O', 'o', 'l', 'I']);
+        is_nearly_numeric(corner.text)
+            || letters
+                < if is_plain {
+                    usize::from(corner.text != "#")
+                } else if whole {
+                    2
+                } else {
+                    4
+                }
+    }
+
     /// Whether numbers count the rows or columns, and stand out from the values past so many rows and columns.
     fn is_index(&self, names: &[String], rows: usize, columns: usize) -> bool {
         let Some(start) = numbering(names) else { return false };
@@ -223,7 +261,7 @@ impl<'a> Layout<'a> {
         start == 0 || values.any(|cell| !cell.is_integer())
     }
 
-    fn values(&self, rows: usize, columns: usize) -> impl Iterator<Item = Cell<'a>> {
+    pub fn values(&self, rows: usize, columns: usize) -> impl Iterator<Item = Cell<'a>> {
         self.body[rows..]
             .iter()
             .flat_map(|row| row.cells())
@@ -231,13 +269,28 @@ impl<'a> Layout<'a> {
     }
 
     /// The first column, if it is filled.
-    fn side(&self) -> Option<Vec<String>> {
-        self.body.iter().map(|row| row.get(self.left).map(labels::name)).collect()
+    pub fn side(&self) -> Option<Vec<String>> {
+        self.body.iter().map(|row| row.get(self.left).map(Cell::name)).collect()
     }
 
-    fn texts_beside(&self) -> usize {
+    pub fn texts_beside(&self) -> usize {
         self.body.iter().filter(|row| row.get(self.left).is_some_and(Cell::is_text)).count()
     }
+}
+
+/// The first and the last row of numbers, and a test for rows that have values even if one is mistyped.
+pub(super) fn span_of_numbers(
+    grid: &Grid,
+    rows: &[Row],
+) -> Result<(usize, usize, impl Fn(&Row) -> bool + use<>), Error> {
+    grid.limits.admit(Limit::States, grid.len().saturating_sub(2) as u64)?;
+    // A caption such as "Table 1" is a label and a number too, but shorter than the rows of values.
+    let widest = rows.iter().filter(|row| row.is_data()).map(|row| row.width()).max().unwrap_or(0);
+    let is_caption = move |row: &Row| row.first().is_text() && row.cells().len() == 2 && row.width() < widest;
+    let has_values = move |row: &Row| (row.is_data() || row.is_mostly_numeric()) && !is_caption(row);
+    let last = rows.iter().rposition(has_values).ok_or_else(|| no_numbers(grid))?;
+    let first = rows[..last].iter().position(|row| row.is_data() && !is_caption(row)).unwrap_or(last);
+    Ok((first, last, has_values))
 }
 
 fn no_numbers(grid: &Grid) -> Error {

@@ -3,24 +3,30 @@
 mod decimal;
 mod edges;
 mod grid;
-mod labels;
 mod layout;
 mod matrix;
+mod pairs;
+mod rectangle;
 mod split;
+mod wrapped;
 
 pub(super) use grid::Grid;
 pub(super) use split::split;
 
+use self::edges::Header;
+use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::read::matrices::builder::Builder;
 use crate::read::options::Format;
+use crate::read::tokens::decimal::is_nearly_numeric;
 use crate::read::{Input, Options};
 
 /// Whether a grid has numbers, formulas or edges, which a sheet of notes has not.
 pub(super) fn has_content(grid: &Grid) -> bool {
     let computes = |row: grid::Row| row.cells().any(|cell| cell.text.starts_with('='));
     grid.rows().any(|row| row.is_data() || row.is_mostly_numeric() || computes(row))
-        || edges::header(grid).is_some()
+        || pairs::header(grid).is_some()
+        || pairs::are_named_pairs(grid)
 }
 
 /// Reads a grid as what its header or `--format` says it is. `name` is for a matrix's symbol.
@@ -31,11 +37,46 @@ pub(super) fn read(
     options: &Options,
 ) -> Result<(Input, Format), Error> {
     grid.notes.iter().for_each(|note| builder.note(note));
-    let forced = options.format.as_deref().map(Format::named).transpose()? == Some(Format::Edges);
-    let header = edges::header(grid).filter(|_| forced || options.labels.is_none());
-    if forced || header.is_some() {
-        Ok((edges::read(grid, header, name, builder, options)?, Format::Edges))
-    } else {
-        Ok((matrix::read(grid, name, builder, options)?, Format::Table))
+    builder.account = grid.account.clone();
+    if !grid.blocks.is_empty() {
+        builder.guess(format!("{} wrapped blocks joined", grid.blocks.len()));
     }
+    match list_header(grid, options)? {
+        Some(header) => Ok((edges::read(grid, header, name, builder, options)?, Format::Edges)),
+        None => Ok((matrix::read(grid, name, builder, options)?, Format::Table)),
+    }
+}
+
+/// `None` if the grid is a matrix.
+fn list_header(grid: &Grid, options: &Options) -> Result<Option<Header>, Error> {
+    let forced = options.format.as_deref().map(Format::named).transpose()? == Some(Format::Edges);
+    if options.labels.is_some() && !forced {
+        return Ok(None);
+    }
+    let known =
+        pairs::header(grid).map(Header::Telling).or_else(|| pairs::triple_header(grid).map(Header::Other));
+    let weighted = pairs::weighted_header(grid);
+    if known.is_some() || !(forced || weighted.is_some() || pairs::are_named_pairs(grid)) {
+        return Ok(known);
+    }
+    if !forced && !options.rectangular {
+        let way_out = advice!(
+            "pass {} if each is a source, a target and a weight, or {} if the two columns name different things",
+            setting("format").to("edges"),
+            setting("rule").to("lottery")
+        );
+        return Err(Error::new(
+            "ambiguous",
+            "the rows look like pairs, but no header says from where to where",
+        )
+        .advise(way_out));
+    }
+    // The header is the last row of names before the first weight.
+    let weighs = |row: grid::Row| {
+        row.cells().nth(2).is_some_and(|cell| !cell.is_text() || is_nearly_numeric(cell.text))
+    };
+    let above = grid.rows().position(weighs).and_then(|first| first.checked_sub(1));
+    let header =
+        weighted.or(above.filter(|&above| grid.rows().nth(above).is_some_and(|row| row.cells().len() > 2)));
+    Ok(Some(header.map_or(Header::None, Header::Other)))
 }

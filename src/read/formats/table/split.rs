@@ -3,11 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::grid::{Grid, Row};
+use super::{pairs, wrapped};
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 use crate::phrase::quote;
 use crate::read::Options;
 use crate::read::bytes::text::{is_line_end, lines};
+use crate::read::matrices::account::Aside;
 use crate::read::options::Separator;
 use crate::read::tokens::decimal::is_numeric;
 use crate::read::tokens::literal;
@@ -30,6 +32,9 @@ pub(crate) fn split(text: &str, options: &Options) -> Result<Grid, Error> {
     let between =
         options.separator.map(Between::from).or(declared).unwrap_or_else(|| detect(&text[skipped..]));
     let mut grid = between.split(&text[skipped..], &options.limits)?;
+    if !matches!(between, Between::Mark(_)) {
+        grid = wrapped::join(&grid)?.unwrap_or(grid);
+    }
     grid.semicolons = between == Between::Mark(b';');
     grid.notes.push(format!("separated by {}", between.name()));
     Ok(grid)
@@ -65,6 +70,10 @@ struct Merit {
 /// The separator with the most merit; the earliest in the list if several have it.
 fn detect(text: &str) -> Between {
     let sample = sample(text);
+    // pandas ends the header of a wrapped block so, and its labels may have spaces in them.
+    if sample.lines().any(|line| line.trim_end().ends_with("  \\")) {
+        return Between::Gaps;
+    }
     let marks = [b'\t', b';', b'|', b','].into_iter().filter(|mark| sample.as_bytes().contains(mark));
     let candidates = marks.map(Between::Mark).chain([Between::Spaces, Between::Gaps]);
     candidates.rev().max_by_key(|&between| merit(between, &sample)).unwrap_or(Between::Spaces)
@@ -77,13 +86,14 @@ fn merit(between: Between, sample: &str) -> Merit {
     };
     let rows = grid.rows().filter(|row| row.width() > 1);
     let starts: Vec<_> = rows.clone().filter(|row| row.is_data()).map(Row::first).collect();
+    let pairs = rows.clone().filter(|&row| pairs::is_named_pair(row)).count();
     let labels =
         starts.iter().filter(|cell| cell.is_text()).map(|cell| cell.text.trim_start_matches([',', ';']));
     let labels: FxHashSet<_> = labels.collect();
-    let rows_of_numbers = starts.iter().filter(|cell| !cell.is_text()).count() + labels.len();
+    let rows_of_numbers = starts.iter().filter(|cell| !cell.is_text()).count() + labels.len() + pairs;
     let cells = rows.flat_map(Row::cells).take_while(|_| starts.is_empty());
     Merit {
-        edge_header: super::edges::header(&grid).is_some(),
+        edge_header: pairs::header(&grid).is_some(),
         rows_of_numbers,
         clean_rows: starts
             .iter()
@@ -99,7 +109,11 @@ fn merit(between: Between, sample: &str) -> Merit {
 /// The starts of the first lines that have cells.
 fn sample(text: &str) -> String {
     let mut sample = String::new();
-    let telling = lines(text).filter(|(_, line)| line.contains(char::is_alphanumeric) && !is_comment(line));
+    let mut prompted = false;
+    let telling = lines(text).filter(|(_, line)| {
+        prompted = is_command(line, prompted);
+        line.contains(char::is_alphanumeric) && !is_comment(line) && !prompted
+    });
     for (_, line) in telling.take(SAMPLE_LINES) {
         let end =
             (0..=line.len().min(SAMPLE_LINE_BYTES)).rfind(|&end| line.is_char_boundary(end)).unwrap_or(0);
@@ -127,6 +141,13 @@ fn is_comment(line: &str) -> bool {
     let rule =
         line.bytes().all(|byte| b"-=+|: \t".contains(&byte)) && (line.contains("--") || line.contains("=="));
     marked || rule || line.starts_with("//") || is_caption(line)
+}
+
+/// Whether a line was typed at the prompt of R or Python, or continues one that was.
+fn is_command(line: &str, after_command: bool) -> bool {
+    let typed = ["> ", ">>> "].iter().find_map(|prompt| line.strip_prefix(prompt));
+    typed.is_some_and(|rest| rest.starts_with(char::is_alphabetic))
+        || (after_command && (line.starts_with("+ ") || line.starts_with("... ")))
 }
 
 /// Whether a line is "Table 1" or starts like "Example 2.3: ", which would pass for a label and a number.
@@ -166,10 +187,15 @@ impl Between {
     fn split(self, text: &str, limits: &Limits) -> Result<Grid, Error> {
         let mut grid = Grid::new(Placing::LineAndColumn, limits);
         let mut records = Records::new(if let Self::Mark(mark) = self { mark } else { b' ' });
-        let mut done = 0;
+        let (mut done, mut prompted) = (0, false);
         for (number, line) in lines(text) {
             let start = line.as_ptr().addr() - text.as_ptr().addr();
-            if start < done || line.is_empty() || is_comment(line) {
+            if start < done || line.is_empty() {
+                continue;
+            }
+            prompted = is_command(line, prompted) && !matches!(self, Self::Mark(_));
+            if prompted || is_comment(line) {
+                grid.account.pass_over(Aside::Comment, number, line)?;
                 continue;
             }
             let mut width = 0;
@@ -247,7 +273,11 @@ fn words(line: &str, gaps: bool) -> impl Iterator<Item = &str> {
         let ends = |&(at, space): &(usize, &str)| {
             let after = &rest[at + space.len()..];
             let wide = space == "\t" || after.starts_with(char::is_whitespace);
-            wide || !(gaps || after.starts_with('%'))
+            let is_percent = after
+                .strip_prefix('%')
+                .is_some_and(|rest| rest.chars().next().is_none_or(char::is_whitespace))
+                && rest[..at].ends_with(char::is_numeric);
+            wide || !(gaps || is_percent)
         };
         let end = rest.match_indices(char::is_whitespace).find(ends).map_or(rest.len(), |(at, _)| at);
         let word;

@@ -8,8 +8,7 @@ use super::table::{self, Grid};
 use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::phrase::{list, quote};
-use crate::read::matrices::builder::admit_size;
-use crate::read::matrices::builder::{Builder, empty, no_such_part};
+use crate::read::matrices::builder::{Builder, admit_size, empty, no_such_part};
 use crate::read::matrices::merge::merge;
 use crate::read::tokens::place::Placing;
 use crate::read::{Input, Options};
@@ -64,7 +63,7 @@ impl<'a> Sheets<'a> {
         let choices = list(grids.iter().map(|(name, _)| name.as_str()));
         let parts = grids.into_iter().map(|(name, grid)| {
             let sheet = format!("sheet {}", quote(&name));
-            let mut builder = Builder::new(file, &options.limits);
+            let mut builder = Builder::with(file, options);
             builder.note(&sheet);
             match table::read(&grid, named.then_some(name.as_str()), builder, options) {
                 Ok((input, _)) => Ok(input),
@@ -83,8 +82,8 @@ impl<'a> Sheets<'a> {
                 error
             }
         })?;
-        let others: Vec<_> = input.readings.drain(1..).flat_map(|reading| reading.details).collect();
-        input.readings[0].details.extend(others);
+        input = input.of_one_file();
+        input.readings[0].guessed |= !notes.is_empty();
         input.readings[0]
             .details
             .extend(notes.iter().map(|(name, _)| format!("sheet {} has no numbers", quote(name))));

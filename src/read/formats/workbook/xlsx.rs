@@ -10,9 +10,9 @@ use crate::read::Options;
 use crate::read::bytes::archive::Archive;
 use crate::read::formats::table::Grid;
 use crate::read::matrices::builder::WORK_PER_ROW;
+use crate::read::tokens::float;
 use crate::read::tokens::literal;
 
-pub(crate) const WORKBOOK: &str = "xl/workbook.xml";
 /// What a string, a style or a relationship costs against the work limit.
 const WORK_PER_ITEM: u64 = 10 * WORK_PER_ROW;
 
@@ -22,23 +22,71 @@ struct Shared {
     strings: Vec<String>,
     /// For each style, whether it shows a number as a date or a time.
     dates: Vec<bool>,
+    /// Whether the workbook asks to be computed when it is opened. Its stored results are then placeholders.
+    stale: bool,
 }
 
-pub(crate) fn sheets<'a>(mut archive: Archive, options: &'a Options) -> Result<Sheets<'a>, Error> {
-    let limits = &options.limits;
-    let (mut paths, mut shared) = (FxHashMap::default(), Shared::default());
-    each_element(&archive.member("xl/_rels/workbook.xml.rels")?, limits, |element, _| {
+/// The path of the workbook's main part, if the archive is a workbook.
+pub(crate) fn main_part(archive: &mut Archive) -> Result<Option<String>, Error> {
+    let mut parts = related(archive, "")?.into_iter().filter(|part| part.kind == "officeDocument");
+    let path = parts.next().map_or_else(|| "xl/workbook.xml".into(), |part| part.path);
+    Ok(Some(path).filter(|path| path.to_ascii_lowercase().ends_with("workbook.xml") && archive.has(path)))
+}
+
+/// A part of the archive that another one refers to.
+struct Part {
+    id: String,
+    kind: String,
+    path: String,
+}
+
+fn related(archive: &mut Archive, path: &str) -> Result<Vec<Part>, Error> {
+    let (folder, name) = path.split_at(path.rfind('/').map_or(0, |slash| slash + 1));
+    let (list, mut parts) = (format!("{folder}_rels/{name}.rels"), Vec::new());
+    if !archive.has(&list) {
+        return Ok(parts);
+    }
+    each_element(&archive.member(&list)?, archive.limits, |element, _| {
         let (Some(id), Some(target)) = (element.get("Id")?, element.get("Target")?) else { return Ok(()) };
-        let path = target.strip_prefix('/').map_or_else(|| format!("xl/{target}"), String::from);
-        match element.get("Type")?.unwrap_or_default().rsplit('/').next() {
-            Some("sharedStrings") => shared.strings = strings(&archive.member(&path)?, limits)?,
-            Some("styles") => shared.dates = date_styles(&archive.member(&path)?, limits)?,
-            _ => drop(paths.insert(id.into_owned(), path)),
+        let mut steps: Vec<&str> = Vec::new();
+        let start = if target.starts_with(['/', '\\']) { "" } else { folder };
+        for step in start.split('/').chain(target.split(['/', '\\'])) {
+            match step {
+                "" | "." => {}
+                ".." => drop(steps.pop()),
+                _ => steps.push(step),
+            }
         }
+        let kind = element.get("Type")?.unwrap_or_default().rsplit('/').next().unwrap_or_default().into();
+        parts.push(Part { id: id.into(), kind, path: steps.join("/") });
         Ok(())
     })?;
-    let mut sheets = Sheets::new(options);
-    each_element(&archive.member(WORKBOOK)?, limits, |element, _| {
+    Ok(parts)
+}
+
+pub(crate) fn sheets<'a>(
+    mut archive: Archive,
+    main_part: &str,
+    options: &'a Options,
+) -> Result<Sheets<'a>, Error> {
+    let limits = &options.limits;
+    let (mut paths, mut shared) = (FxHashMap::default(), Shared::default());
+    for Part { id, kind, path } in related(&mut archive, main_part)? {
+        match kind.as_str() {
+            // A workbook of numbers may name the strings that it does not have.
+            "sharedStrings" if archive.has(&path) => {
+                shared.strings = strings(&archive.member(&path)?, limits)?
+            }
+            "styles" => shared.dates = date_styles(&archive.member(&path)?, limits)?,
+            _ => drop(paths.insert(id, path)),
+        }
+    }
+    let (workbook, mut sheets) = (archive.member(main_part)?, Sheets::new(options));
+    each_element(&workbook, limits, |element, _| {
+        shared.stale |= element.get("fullCalcOnLoad")?.is_some_and(|flag| flag == "1" || flag == "true");
+        Ok(())
+    })?;
+    each_element(&workbook, limits, |element, _| {
         if element.name() != "sheet" {
             return Ok(());
         }
@@ -148,17 +196,18 @@ impl Shared {
 
     /// A cell's text, and whether it is a number.
     fn content(&self, cell: &Element, xml: &mut Xml) -> Result<(String, bool), Error> {
-        let (depth, mut value, mut formula) = (xml.depth, String::new(), None);
+        let (depth, mut value, mut formula) = (xml.depth, None, None);
         while let Some(part) = xml.element(depth)? {
             match part.name() {
-                "v" | "is" => value = xml.text()?,
+                "v" | "is" => value = Some(xml.text()?),
                 "f" => formula = Some(xml.text()?),
                 _ => {}
             }
         }
+        let (stored, value) = (value.is_some() && !self.stale, value.unwrap_or_default());
         let dated = cell.count("s")?.and_then(|style| self.dates.get(style as usize)) == Some(&true);
         let text = match (cell.get("t")?.as_deref().unwrap_or("n"), formula) {
-            (kind, Some(formula)) if value.is_empty() && kind != "str" => format!("={formula}"),
+            (kind, Some(formula)) if !stored || (value.is_empty() && kind != "str") => format!("={formula}"),
             _ if value.is_empty() => value,
             ("s", _) => {
                 let string = literal::count(&value).and_then(|index| self.strings.get(index as usize));
@@ -176,10 +225,10 @@ impl Shared {
 
 /// Excel writes its binary 0.1 as 0.10000000000000001. The cell means the shortest decimal for that float.
 fn shortest(stored: String) -> String {
-    match stored.parse::<f64>() {
-        Ok(float) if float.is_normal() => format!("{float:?}").trim_end_matches(".0").into(),
-        _ => stored,
-    }
+    let Some(number) = stored.parse::<f64>().ok().filter(|number| number.is_normal()) else { return stored };
+    let mut spelled = String::new();
+    float::append(number, &mut spelled);
+    spelled
 }
 
 /// The column of a name such as `AB12`, from 0.

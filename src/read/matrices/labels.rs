@@ -1,38 +1,32 @@
-//! The names of a table's states, and which row goes with which column.
+//! The names of a matrix's states, and which row goes with which column.
 
-use rustc_hash::FxHashSet;
+use std::borrow::Cow;
 
-use super::grid::Cell;
+use rustc_hash::{FxHashMap, FxHashSet};
+use unicode_normalization::UnicodeNormalization;
+use unicode_width::UnicodeWidthChar;
+
 use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::phrase::{list, quote};
-use crate::read::matrices::builder::distinct;
-use crate::read::matrices::merge::positions;
 use crate::read::tokens::literal;
 
 const TOTALS: [&str; 10] =
     ["total", "totals", "grand total", "sum", "all", "summe", "gesamt", "somme", "totale", "σ"];
 
-/// A label's name. R prints the positions of an unnamed matrix as `[,1]` and `[1,]`.
-pub(super) fn name(cell: Cell) -> String {
-    let inside = cell.text.strip_prefix('[').and_then(|text| text.strip_suffix(']'));
-    let position = inside.and_then(|inside| inside.strip_prefix(',').or(inside.strip_suffix(',')));
-    position.unwrap_or(cell.text).into()
-}
-
 /// The first number of labels that only count, as 0, 1, 2 from pandas and 1, 2, 3 or V1, V2, V3 from R do.
-pub(super) fn numbering(names: &[String]) -> Option<u64> {
+pub(crate) fn numbering(names: &[String]) -> Option<u64> {
     let number = |name: &String| literal::count(name.strip_prefix(['V', 'X']).unwrap_or(name));
     let first = number(names.first()?).filter(|&first| first <= 1)?;
     names.iter().zip(first..).all(|(name, position)| number(name) == Some(position)).then_some(first)
 }
 
-pub(super) fn are_distinct(names: &[String]) -> bool {
+pub(crate) fn are_distinct(names: &[String]) -> bool {
     names.iter().collect::<FxHashSet<_>>().len() == names.len()
 }
 
 /// For each row, the column with its name, if they pair off. Exact names are tried first.
-pub(super) fn pair_off(above: &[String], beside: &[String]) -> Option<Vec<u32>> {
+pub(crate) fn pair_off(above: &[String], beside: &[String]) -> Option<Vec<u32>> {
     let attempt = |above: &[String], beside: &[String]| {
         (above.len() == beside.len() && are_distinct(beside)).then(|| positions(above, beside).ok())?
     };
@@ -41,14 +35,39 @@ pub(super) fn pair_off(above: &[String], beside: &[String]) -> Option<Vec<u32>> 
 }
 
 /// A name without what typing and R's `make.names` change: case, spaces, an X before digits, and `.0`.
-pub(super) fn loose(name: &str) -> String {
+pub(crate) fn loose(name: &str) -> String {
     let name = name.strip_prefix('X').filter(|rest| rest.starts_with(char::is_numeric)).unwrap_or(name);
     let name = name.strip_suffix(".0").unwrap_or(name);
-    name.trim_end_matches('.').to_lowercase().replace(|c: char| c.is_whitespace() || c == '_', ".")
+    visible(name).trim_end_matches('.').to_lowercase().replace(|c: char| c.is_whitespace() || c == '_', ".")
+}
+
+/// A name without wide letters and without characters that show nothing.
+pub(crate) fn visible(name: &str) -> Cow<'_, str> {
+    if name.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        return name.into();
+    }
+    name.nfkc().filter(|&c| c != '\u{fffd}' && c.width().is_some_and(|width| width > 0)).collect()
+}
+
+/// Fails if a name is used twice.
+pub(crate) fn distinct<'a>(what: &str, mut names: impl Iterator<Item = &'a str>) -> Result<(), Error> {
+    let mut seen = FxHashSet::default();
+    match names.find(|&name| !seen.insert(name)) {
+        Some(name) => {
+            Err(Error::new("repeated_key", format!("two {what}s are named {}; rename one", quote(name))))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Where each of `others` stands among `names`, or the first that is missing there.
+pub(crate) fn positions<'a>(names: &[String], others: &'a [String]) -> Result<Vec<u32>, &'a str> {
+    let index: FxHashMap<_, _> = names.iter().zip(0..).collect();
+    others.iter().map(|name| index.get(name).copied().ok_or(name.as_str())).collect()
 }
 
 /// The states' names, and each row's state if rows and columns are matched by name.
-pub(super) fn states(
+pub(crate) fn states(
     above: Vec<String>,
     beside: Vec<String>,
 ) -> Result<(Vec<String>, Option<Vec<u32>>), Error> {
@@ -80,7 +99,7 @@ pub(super) fn states(
 }
 
 /// Fails if the last row or column looks like the sums of the others.
-pub(super) fn refuse_totals(names: &[String]) -> Result<(), Error> {
+pub(crate) fn refuse_totals(names: &[String]) -> Result<(), Error> {
     match names {
         [_, .., last] if TOTALS.contains(&last.to_lowercase().as_str()) => {
             Err(Error::new("ambiguous", format!("{} may be a state or the sum of the others", quote(last)))
