@@ -4,10 +4,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Pow;
 
-use super::flaw::Result;
-use super::matrix::Position;
+use super::fault::{Breach, Result};
 use super::meter::Meter;
 use super::number::Number;
+use super::shape::{Line, Position};
+use crate::phrase::quote;
 
 /// Text from a file, cut short and safe for a terminal.
 pub(super) fn text(text: &str) -> String {
@@ -28,6 +29,41 @@ pub(super) fn symbol(name: &str) -> String {
 
 pub(super) fn entry((row, column): Position) -> String {
     format!("entry ({}, {})", row + 1, column + 1)
+}
+
+/// "column 3", or `column "attic"` where the columns have names.
+fn line(line: Line, name: Option<&String>) -> String {
+    let (side, index) = match line {
+        Line::Row(row) => ("row", row),
+        Line::Column(column) => ("column", column),
+    };
+    match name {
+        Some(name) => format!("{side} {}", quote(name)),
+        None => format!("{side} {}", u64::from(index) + 1),
+    }
+}
+
+/// Why terms are no lottery or no schedule. The name is that of the breach's line.
+pub(super) fn breach(breach: &Breach, name: Option<&String>, meter: &Meter) -> Result<String> {
+    let has = |term, count, at| {
+        format!(
+            "term {term} has {count} {} in {}",
+            if count == 1 { "entry" } else { "entries" },
+            line(at, name)
+        )
+    };
+    Ok(match breach {
+        Breach::Misrounded { term, line, count, sum } => {
+            format!("{}, whose sum is {}", has(term, *count, *line), number(sum, meter)?)
+        }
+        Breach::Crowded { term, line, count } => has(term, *count, *line),
+        Breach::TotalNotOne { total } => format!("the weights add up to {}, not 1", number(total, meter)?),
+        Breach::TotalNotLargest { total, largest } => format!(
+            "the weights add up to {}, and the largest line sum is {}",
+            number(total, meter)?,
+            number(largest, meter)?
+        ),
+    })
 }
 
 /// A reduced fraction, without the middle of very long parts.

@@ -1,93 +1,15 @@
 //! What the checker has established.
 
-use std::fmt;
+use serde::Serialize;
 
-use serde::{Serialize, Serializer};
-
-use super::flaw::{Flaw, Result};
+use super::fault::{Breach, Result};
+use super::flaw::Flaw;
+use super::meter::Meter;
+use super::shape::Names;
+use super::show;
+use super::words::{Class, Kind, Outcome};
 use crate::advice::Advice;
 use crate::error::Error;
-
-macro_rules! words {
-    ($(#[$doc:meta])* $name:ident { $($(#[$variant_doc:meta])* $variant:ident = $word:literal,)* }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$variant_doc])* $variant,)*
-        }
-
-        impl $name {
-            /// The word that certificates and JSON results use.
-            pub fn as_str(self) -> &'static str {
-                match self {
-                    $(Self::$variant => $word,)*
-                }
-            }
-        }
-
-        impl fmt::Display for $name {
-            fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-                formatter.pad(self.as_str())
-            }
-        }
-
-        impl Serialize for $name {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.serialize_str(self.as_str())
-            }
-        }
-    };
-}
-
-words! {
-    /// Whether a decomposition is right.
-    Outcome {
-        /// The terms add up to the matrices exactly.
-        Valid = "valid",
-        /// Some entry is off, but none by more than the tolerance.
-        ValidWithinTolerance = "valid_within_tolerance",
-        /// The decomposition is false or damaged, or a requirement is not met.
-        Invalid = "invalid",
-    }
-}
-
-words! {
-    /// The narrowest class that holds all matrices of a semiautomaton.
-    Class {
-        /// Every row and every column sums to 1.
-        DoublyStochastic = "doubly_stochastic",
-        /// Every row sums to 1.
-        Stochastic = "stochastic",
-        /// Any other matrices.
-        General = "general",
-    }
-}
-
-words! {
-    /// The narrowest kind that holds all maps of a decomposition.
-    Kind {
-        /// Bijections.
-        Permutation = "permutation",
-        /// Total maps.
-        Deterministic = "deterministic",
-        /// Partial maps.
-        Semideterministic = "semideterministic",
-    }
-}
-
-impl Kind {
-    /// The kind after one more map, which has a target for `rows` states and reaches `columns` of them.
-    pub(super) fn with_map(self, rows: usize, columns: usize, states: usize) -> Self {
-        if rows < states {
-            Self::Semideterministic
-        } else if columns < states && self == Self::Permutation {
-            Self::Deterministic
-        } else {
-            self
-        }
-    }
-}
 
 /// The result of checking one decomposition. It serializes to what `--json` prints.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
@@ -99,12 +21,15 @@ pub struct Verdict {
     /// Whether the decomposition is right and meets the requirements.
     #[serde(rename = "verdict")]
     pub outcome: Outcome,
-    /// The class of the matrices. Absent, like `states` and `deviation`, if the decomposition is wrong.
+    /// The class of the matrices. Absent, like the next three, if the decomposition is wrong.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub class: Option<Class>,
-    /// The number of states.
+    /// The number of states, or of the rows of a rectangle.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub states: Option<u64>,
+    /// The number of columns.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub columns: Option<u64>,
     /// The most by which an entry is off, as a reduced fraction.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub deviation: Option<String>,
@@ -142,6 +67,7 @@ impl Verdict {
             outcome: Outcome::Invalid,
             class: None,
             states: None,
+            columns: None,
             deviation: None,
             symbols: Vec::new(),
             errors: vec![flaw],
@@ -167,6 +93,17 @@ pub struct SymbolVerdict {
     pub lower_bound: Option<u64>,
     /// Whether `terms` equals `lower_bound`.
     pub optimal: bool,
+    /// Whether the checker has established that the weights add up to 1, and that in every term each row and each
+    /// column has the floor or the ceiling of its sum.
+    pub lottery: bool,
+    /// Whether the checker has established that no term uses a row or a column twice, and that the weights add up
+    /// to the largest line sum.
+    pub schedule: bool,
+    /// Why the terms are no lottery, and why no schedule, if the checker has looked.
+    #[serde(skip)]
+    pub(crate) why_no_lottery: Option<String>,
+    #[serde(skip)]
+    pub(crate) why_no_schedule: Option<String>,
 }
 
 /// How a sum of permutations compares with the Marcus–Ree bound.
@@ -180,9 +117,40 @@ pub struct MarcusRee {
 }
 
 impl SymbolVerdict {
+    /// Neither a lottery nor a schedule so far. Relations have no lower bound.
     pub(super) fn of(name: String, states: u32, terms: u64, kind: Kind, lower_bound: Option<u64>) -> Self {
         let bound = (u64::from(states) - 1).pow(2) + 1;
         let marcus_ree = (kind == Kind::Permutation).then_some(MarcusRee { bound, holds: terms <= bound });
-        Self { name, terms, kind, marcus_ree, lower_bound, optimal: lower_bound == Some(terms) }
+        let lower_bound = lower_bound.filter(|_| kind != Kind::Relation);
+        Self {
+            name,
+            terms,
+            kind,
+            marcus_ree,
+            lower_bound,
+            optimal: lower_bound == Some(terms),
+            lottery: false,
+            schedule: false,
+            why_no_lottery: None,
+            why_no_schedule: None,
+        }
     }
+
+    /// Records what a tally has found.
+    pub(super) fn with(self, found: &Properties, names: Names, meter: &Meter) -> Result<Self> {
+        let why = |found: &Result<(), Breach>| -> Result<Option<String>> {
+            let Err(breach) = found else { return Ok(None) };
+            let why = show::breach(breach, names.get(breach.line()), meter)?;
+            meter.hold(why.len()).map(|()| Some(why))
+        };
+        let (lottery, schedule) = (found.lottery.is_ok(), found.schedule.is_ok());
+        let (why_no_lottery, why_no_schedule) = (why(&found.lottery)?, why(&found.schedule)?);
+        Ok(Self { lottery, schedule, why_no_lottery, why_no_schedule, ..self })
+    }
+}
+
+/// Whether some terms are a lottery and whether they are a schedule, or else why not.
+pub(super) struct Properties {
+    pub lottery: Result<(), Breach>,
+    pub schedule: Result<(), Breach>,
 }

@@ -1,17 +1,25 @@
 //! What the sums of a matrix's lines say about it.
 
-use super::Class;
-use super::flaw::Result;
 use super::matrix::Matrix;
-use super::meter::Meter;
-use super::number::Number;
+use crate::check::fault::Result;
+use crate::check::meter::Meter;
+use crate::check::number::Number;
+use crate::check::words::Class;
 
 impl Class {
     /// The class after one more nonnegative matrix, in units of 1/scale. Sums that cannot matter are not taken.
-    pub(super) fn with_matrix(self, matrix: &Matrix, scale: &Number, meter: &Meter) -> Result<Self> {
+    pub(in crate::check) fn with_matrix(
+        self,
+        matrix: &Matrix,
+        scale: &Number,
+        meter: &Meter,
+    ) -> Result<Self> {
         Ok(if self == Self::General || !rows_sum_to(scale, matrix, meter)? {
             Self::General
-        } else if self == Self::Stochastic || !columns_sum_to(scale, matrix, meter)? {
+        } else if self == Self::Stochastic
+            || matrix.width != matrix.states
+            || !columns_sum_to(scale, matrix, meter)?
+        {
             Self::Stochastic
         } else {
             Self::DoublyStochastic
@@ -22,7 +30,7 @@ impl Class {
 /// Whether all rows have the same sum, and it is positive.
 pub(super) fn has_equal_row_sums(matrix: &Matrix, meter: &Meter) -> Result<bool> {
     let Some(first) = matrix.spans().next() else { return Ok(false) };
-    rows_sum_to(&sum(&matrix.values[first], meter)?, matrix, meter)
+    rows_sum_to(&meter.total(&matrix.values[first])?, matrix, meter)
 }
 
 fn rows_sum_to(target: &Number, matrix: &Matrix, meter: &Meter) -> Result<bool> {
@@ -30,7 +38,7 @@ fn rows_sum_to(target: &Number, matrix: &Matrix, meter: &Meter) -> Result<bool> 
         return Ok(false);
     }
     for span in matrix.spans() {
-        if !meter.equal(&sum(&matrix.values[span], meter)?, target)? {
+        if !meter.equal(&meter.total(&matrix.values[span])?, target)? {
             return Ok(false);
         }
     }
@@ -52,7 +60,7 @@ fn columns_sum_to(target: &Number, matrix: &Matrix, meter: &Meter) -> Result<boo
         }
         for (&column, value) in matrix.columns.iter().zip(&matrix.values) {
             if let Some(sum) = &mut sums[column as usize] {
-                *sum = meter.add(sum, value)?;
+                meter.increase(sum, value)?;
             }
         }
         for sum in sums.iter().flatten() {
@@ -63,8 +71,4 @@ fn columns_sum_to(target: &Number, matrix: &Matrix, meter: &Meter) -> Result<boo
         longest = 4 * longest.max(counts[shortest]);
     }
     Ok(true)
-}
-
-fn sum(values: &[Number], meter: &Meter) -> Result<Number> {
-    values.iter().try_fold(Number::ZERO, |sum, value| meter.add(&sum, value))
 }

@@ -2,16 +2,18 @@
 
 use std::ops::Range;
 
-use super::flaw::Result;
-use super::meter::Meter;
-use super::number::Number;
-
-/// A row and a column, counted from 0.
-pub(super) type Position = (u32, u32);
+use crate::check::fault::Result;
+use crate::check::meter::Meter;
+use crate::check::number::Number;
+pub(in crate::check) use crate::check::shape::Position;
+use crate::check::shape::{Line, Size};
 
 /// The nonzero entries, row by row. An entry is known by its index in `columns` and `values`.
-pub(super) struct Matrix {
+pub struct Matrix {
+    /// The number of rows.
     pub states: u32,
+    /// The number of columns.
+    pub width: u32,
     /// The nonzero rows, ascending. A row's place in this list is its slot.
     pub rows: Vec<u32>,
     /// The entries of slot i run from `starts[i]` to `starts[i + 1]`.
@@ -21,13 +23,17 @@ pub(super) struct Matrix {
 }
 
 impl Matrix {
-    pub fn new(states: u32) -> Self {
-        Self { states, rows: Vec::new(), starts: vec![0], columns: Vec::new(), values: Vec::new() }
+    pub fn new(size: impl Into<Size>) -> Self {
+        let Size { rows: states, columns: width } = size.into();
+        Self { states, width, rows: Vec::new(), starts: vec![0], columns: Vec::new(), values: Vec::new() }
     }
 
     /// The matrix of some values that ascend by position.
-    pub fn collect(states: u32, values: impl Iterator<Item = Result<(Position, Number)>>) -> Result<Self> {
-        let mut matrix = Self::new(states);
+    pub fn collect(
+        size: impl Into<Size>,
+        values: impl Iterator<Item = Result<(Position, Number)>>,
+    ) -> Result<Self> {
+        let mut matrix = Self::new(size);
         for entry in values {
             let (position, value) = entry?;
             if !value.is_zero() {
@@ -37,16 +43,26 @@ impl Matrix {
         Ok(matrix)
     }
 
+    pub fn size(&self) -> Size {
+        Size { rows: self.states, columns: self.width }
+    }
+
     /// Appends a nonzero entry, which lies after all others.
     #[inline]
-    pub fn push(&mut self, (row, column): Position, value: Number) {
+    pub fn push(&mut self, position: Position, value: Number) {
+        *self.append(position) = value;
+    }
+
+    /// The same, where the caller then sets the value.
+    #[inline(always)]
+    pub fn append(&mut self, (row, column): Position) -> &mut Number {
         if self.rows.last() != Some(&row) {
             self.rows.push(row);
             self.starts.push(0);
         }
         self.columns.push(column);
-        self.values.push(value);
-        self.starts[self.rows.len()] = self.values.len();
+        self.starts[self.rows.len()] = self.columns.len();
+        self.values.push_mut(Number::ZERO)
     }
 
     #[inline]
@@ -64,23 +80,27 @@ impl Matrix {
 
     #[inline]
     pub fn slot(&self, row: u32) -> Option<usize> {
-        self.locate(&self.rows, row)
+        locate(&self.rows, self.states, row)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn entry(&self, span: Range<usize>, column: u32) -> Option<usize> {
-        Some(span.start + self.locate(&self.columns[span], column)?)
+        Some(span.start + locate(&self.columns[span], self.width, column)?)
     }
 
-    /// Finds a state in an ascending list. It can sit before its own index only by as many as the list lacks.
-    #[inline]
-    fn locate(&self, states: &[u32], wanted: u32) -> Option<usize> {
-        let (index, lacking) = (wanted as usize, self.states as usize - states.len());
-        if lacking == 0 {
-            return Some(index);
+    #[inline(always)]
+    pub fn find(&self, (row, column): Position) -> Option<usize> {
+        self.entry(self.span(self.slot(row)?), column)
+    }
+
+    /// The nonzero values of a line. Those of a column take a search in each row.
+    pub fn line(&self, line: Line) -> Vec<&Number> {
+        match line {
+            Line::Row(row) => self.slot(row).iter().flat_map(|&slot| &self.values[self.span(slot)]).collect(),
+            Line::Column(column) => {
+                self.spans().filter_map(|span| Some(&self.values[self.entry(span, column)?])).collect()
+            }
         }
-        let first = index.saturating_sub(lacking);
-        Some(first + states[first..states.len().min(index + 1)].binary_search(&wanted).ok()?)
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (Position, &Number)> {
@@ -102,9 +122,9 @@ impl Matrix {
         self.entries().map(|(position, value)| Ok((position, meter.divide(value, scale)?)))
     }
 
-    /// The number of entries in each column. Callers have no zero row, so the file has paid for n counters.
+    /// The number of entries in each column. Callers have at least n entries, so the file has paid for n counters.
     pub fn column_counts(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.states as usize];
+        let mut counts = vec![0; self.width as usize];
         for &column in &self.columns {
             counts[column as usize] += 1;
         }
@@ -112,8 +132,20 @@ impl Matrix {
     }
 }
 
+/// Finds a number in an ascending list of some of the first `all`. It can sit before its own index only by as many
+/// places as the list lacks numbers.
+#[inline(always)]
+fn locate(list: &[u32], all: u32, wanted: u32) -> Option<usize> {
+    let (index, lacking) = (wanted as usize, all as usize - list.len());
+    if lacking == 0 {
+        return (wanted < all).then_some(index);
+    }
+    let first = index.saturating_sub(lacking);
+    Some(first + list.get(first..list.len().min(index + 1))?.binary_search(&wanted).ok()?)
+}
+
 /// Visits, in order, each position that either list has, with both values. The lists ascend by position.
-pub(super) fn side_by_side(
+pub fn side_by_side(
     mut left: impl Iterator<Item = Result<(Position, Number)>>,
     mut right: impl Iterator<Item = Result<(Position, Number)>>,
     mut visit: impl FnMut(Position, &Number, &Number) -> Result,
