@@ -17,5 +17,5 @@ pub(crate) use bytes::stream::Stream;
 pub(crate) use files::collection;
 pub use matrices::entries::{Entries, Value};
 pub use matrices::input::Input;
-pub(crate) use matrices::input::Table;
+pub(crate) use matrices::input::{Entry, Table};
 pub use options::{Decimal, Labels, Options, Separator};
