@@ -35,11 +35,12 @@ use std::io::{BufRead, Read};
 use self::core::{input, matrix, tally};
 pub(crate) use certificate::{certificate, is_certificate, is_rectangular};
 pub use demands::{Demands, Requirement};
+#[cfg(test)]
 use flaw::CODES;
 pub use flaw::Flaw;
 pub(crate) use plain::plain;
-#[cfg(any(test, feature = "producer"))]
-pub(crate) use plain::{claim, pairing};
+#[cfg(feature = "producer")]
+pub(crate) use plain::{Confirmed, screened, sole};
 pub use verdict::{MarcusRee, SymbolVerdict, Verdict};
 pub use words::{Class, Kind, Outcome};
 

@@ -45,6 +45,10 @@ enum Required {
     Permutation,
     /// Only total maps
     Deterministic,
+    /// Weights that add up to 1, and every line of every term at the floor or the ceiling of its sum
+    Lottery,
+    /// No line used twice in a term, and weights that add up to the largest line sum
+    Schedule,
 }
 
 impl Verify {
@@ -59,6 +63,8 @@ impl Verify {
             Required::Optimal => Requirement::Optimal,
             Required::Permutation => Requirement::Permutation,
             Required::Deterministic => Requirement::Deterministic,
+            Required::Lottery => Requirement::Lottery,
+            Required::Schedule => Requirement::Schedule,
         });
         let (tolerance, require) = (self.tolerance.clone(), require.collect());
         let demands = Demands { tolerance, require, limits: options.limits, ..Demands::default() };

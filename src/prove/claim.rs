@@ -5,24 +5,22 @@ use std::io::Write;
 use super::prove;
 use crate::automaton::{Alphabet, Budget, GeneralizedSemiautomaton, Map, Matrix, NOWHERE, Rational, Source};
 use crate::certificate::Letters;
-use crate::check::{self, Demands, Flaw, Outcome, Verdict};
+use crate::check::{Confirmed, Demands, Flaw, Outcome, Verdict};
 use crate::decompose::{self, Plan, Settings, Term, Watch};
 use crate::error::Error;
 use crate::limits::Limits;
 use crate::phrase::quote;
-use crate::read::Input;
 use crate::read::claims::{Claim, Letter, Shape};
 
-/// Checks a claim, makes its weights exact, and writes its certificate. Nothing is written for an invalid verdict.
+/// Makes the weights of a valid claim exact, and writes its certificate. Nothing is written for an invalid verdict.
 pub(crate) fn certify(
-    claim: &Claim,
-    input: &Input,
+    mut claimed: Verdict,
+    Confirmed { claim, input, tables: pairs }: Confirmed,
     demands: &Demands,
     reduce: bool,
     out: &mut dyn Write,
 ) -> Result<Verdict, Error> {
-    let mut claimed = check::claim(claim, input, demands)?;
-    let Some(pairs) = check::pairing(claim, input).filter(|_| claimed.is_valid()) else { return Ok(claimed) };
+    let input = &*input;
     let automaton = GeneralizedSemiautomaton::from_input(input, demands.limits)?;
     let (budget, rounded) = (automaton.budget(), claimed.outcome == Outcome::ValidWithinTolerance);
     let mut terms_by_symbol = vec![Vec::new(); pairs.len()];
@@ -46,6 +44,7 @@ pub(crate) fn certify(
     }
     let plan = Plan::given(&automaton, terms_by_symbol);
     let mut verdict = prove(&plan, Some(input), &Settings::default(), &Watch::default(), out)?;
+    claimed.advice.into_iter().for_each(|note| verdict.note(note));
     if let Some(deviation) = claimed.deviation.filter(|_| rounded) {
         let deviation = Rational::from_literal(&deviation).readable();
         verdict

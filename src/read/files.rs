@@ -36,6 +36,7 @@ impl Input {
 }
 
 /// As [`Input::from_paths`], but QOBLIB files without `--select` give one input for each of their entries.
+/// `select` may be meant for the decomposition instead, so the checker refuses it if it applies to neither.
 pub(crate) fn collection(paths: &[impl AsRef<Path>], options: &Options) -> Result<Vec<Input>, Error> {
     let files = paths.iter().map(|path| entries(path.as_ref(), options)).collect::<Result<Vec<_>, _>>()?;
     let qoblib = files.iter().flatten().all(|input| input.readings[0].format == Format::Qoblib.name());
@@ -43,7 +44,7 @@ pub(crate) fn collection(paths: &[impl AsRef<Path>], options: &Options) -> Resul
         return Ok(files.into_iter().flatten().collect());
     }
     let parts = paths.iter().zip(files).map(|(path, entries)| only(&name(path.as_ref()), entries));
-    Ok(vec![selected(merge(parts, &options.limits)?, options)?])
+    Ok(vec![merge(parts, &options.limits)?])
 }
 
 fn entries(path: &Path, options: &Options) -> Result<Vec<Input>, Error> {

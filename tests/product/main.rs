@@ -16,6 +16,7 @@ mod manual;
 mod notes;
 mod paper;
 mod properties;
+mod referee;
 mod repair;
 mod sample;
 mod sandbox;

@@ -1,114 +1,131 @@
-//! Confirms that letters are maps and weights are not negative, and adds the terms up.
+//! Adds terms up, exactly. The time is linear in the entries that they spell.
+//!
+//! The rows are taken in bands that fit the cache, and each term adds its weight to its entries in the band. A solver's
+//! weights are decimals, so those are added as whole multiples of one power of ten, and the rest as fractions.
+//!
+//! Invariant: all whole multiples together fit a `u128`. A term adds to an entry at most once, so no entry overflows.
 
-use std::borrow::Cow;
-
-use crate::check::flaw::{Result, ensure, flaw};
+use super::terms::Term;
+use crate::check::flaw::Result;
 use crate::check::matrix::Matrix;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
-use crate::check::{Kind, show};
-use crate::read::claims::{Claim, Letter, Shape, Term};
+use crate::check::shape::Size;
 
-/// The work of one row of one term. A letter is spelled once, but any number of symbols may use it.
-const WORK_PER_TARGET: u64 = 30;
+/// The entries of a band, unless one row has more. Their sums take 1 MB.
+const BAND: u32 = 1 << 16;
+/// A `u128` has 38 digits, so this many places leave room for a total of 10⁸.
+const MOST_PLACES: u32 = 30;
 
-pub(super) struct Map<'a> {
-    targets: Cow<'a, [Option<u32>]>,
-    /// How many states have a target, and how many are one.
-    rows: usize,
-    columns: usize,
+/// The sums of one band, row by row. All are zero between two bands.
+pub(super) struct Adder {
+    size: Size,
+    band_rows: u32,
+    wholes: Vec<u128>,
+    /// Empty until a weight needs it.
+    fractions: Vec<Number>,
+    /// The places that may not be zero.
+    touched: Vec<usize>,
 }
 
-/// All letters as maps, also those that no term uses.
-pub(super) fn maps<'a>(claim: &'a Claim, meter: &Meter) -> Result<Vec<Map<'a>>> {
-    let map = |(index, letter): (usize, &'a Letter)| {
-        Map::of(letter, claim.says_permutations, meter).map_err(|stop| stop.at(letter.place(index)))
-    };
-    claim.letters.iter().enumerate().map(map).collect()
-}
+impl Adder {
+    pub fn new(size: Size) -> Self {
+        let band_rows = (BAND / size.columns).clamp(1, size.rows);
+        let wholes = vec![0; band_rows as usize * size.columns as usize];
+        Self { size, band_rows, wholes, fractions: Vec::new(), touched: Vec::new() }
+    }
 
-impl<'a> Map<'a> {
-    fn of(letter: &'a Letter, says_permutation: bool, meter: &Meter) -> Result<Self> {
-        if let Shape::Matrix(rows) = &letter.shape {
-            for (row, entries) in (1_u64..).zip(rows) {
-                let count = entries.len();
-                ensure(count <= 1, flaw!(NOT_A_MAP, "it is no map: row {row} has {count} nonzero entries"))?;
-                for (_, value) in entries {
-                    let is_one = meter.equal(&meter.literal(value)?, &Number::ONE)?;
-                    ensure(
-                        is_one,
-                        flaw!(NOT_A_MAP, "it is no map: row {row} has {}, not 1", show::text(value)),
-                    )?;
+    pub fn sum(&mut self, terms: &[Term], meter: &Meter) -> Result<Matrix> {
+        let mut matrix = Matrix::new(self.size);
+        if terms.is_empty() {
+            return Ok(matrix);
+        }
+        let (places, multiples) = whole_multiples(terms);
+        if multiples.contains(&None) {
+            self.fractions.resize(self.wholes.len(), Number::ZERO);
+        }
+        for first in (0..self.size.rows).step_by(self.band_rows as usize) {
+            for (term, multiple) in terms.iter().zip(&multiples) {
+                self.add(term, *multiple, first, meter)?;
+            }
+            self.empty_into(&mut matrix, first, places, meter)?;
+        }
+        Ok(matrix)
+    }
+
+    /// `first` is the band's first row.
+    fn add(&mut self, term: &Term, multiple: Option<u128>, first: u32, meter: &Meter) -> Result {
+        let rows = first..self.size.rows.min(first.saturating_add(self.band_rows));
+        let width = self.size.columns as usize;
+        let place = |(row, column): (u32, u32)| (row - first) as usize * width + column as usize;
+        if let Some(multiple) = multiple {
+            term.ones.each(rows, |position| {
+                let sum = &mut self.wholes[place(position)];
+                if *sum == 0 {
+                    self.touched.push(place(position));
                 }
-            }
+                *sum += multiple;
+            });
+            return Ok(());
         }
-        let targets = letter.targets();
-        let mut reached = vec![false; targets.len()];
-        for &target in targets.iter().flatten() {
-            reached[target as usize] = true;
-        }
-        let (rows, columns) = (targets.iter().flatten().count(), reached.iter().filter(|hit| **hit).count());
-        ensure(
-            !says_permutation || columns == targets.len(),
-            flaw!(
-                NOT_A_PERMUTATION,
-                "it is no permutation: it reaches only {columns} of the {} states",
-                targets.len()
-            ),
-        )?;
-        Ok(Self { targets, rows, columns })
-    }
-}
-
-pub(super) struct Sum {
-    pub matrix: Matrix,
-    /// The number and the kind of the terms whose weight is not zero.
-    pub terms: u64,
-    pub kind: Kind,
-}
-
-impl Sum {
-    pub fn of(written: &[Term], maps: &[Map], states: u32, meter: &Meter) -> Result<Self> {
-        let mut terms = Vec::new();
-        let mut kind = Kind::Permutation;
-        for (number, term) in (1_u64..).zip(written) {
-            let (weight, map) = (meter.literal(&term.weight)?, &maps[term.letter]);
-            ensure(
-                !weight.is_negative(),
-                flaw!(
-                    NEGATIVE_WEIGHT,
-                    "term {number} has the weight {}; weights must be 0 or more",
-                    show::text(&term.weight)
-                ),
-            )?;
-            if !weight.is_zero() {
-                meter.charge(WORK_PER_TARGET * u64::from(states))?;
-                kind = kind.with_map(map.rows, map.columns, states as usize);
-                terms.push((weight, &*map.targets));
-            }
-        }
-        let matrix = if terms.is_empty() { Matrix::new(states) } else { add(&terms, states, meter)? };
-        Ok(Self { matrix, terms: terms.len() as u64, kind })
-    }
-}
-
-/// Adds maps with positive weights, one row at a time.
-fn add(terms: &[(Number, &[Option<u32>])], states: u32, meter: &Meter) -> Result<Matrix> {
-    let mut matrix = Matrix::new(states);
-    let (mut sums, mut columns) = (vec![Number::ZERO; states as usize], Vec::new());
-    for row in 0..states {
-        for (weight, targets) in terms {
-            let Some(column) = targets[row as usize] else { continue };
-            let sum = &mut sums[column as usize];
+        let mut added = Ok(());
+        term.ones.each(rows, |position| {
+            let sum = &mut self.fractions[place(position)];
             if sum.is_zero() {
-                columns.push(column);
+                self.touched.push(place(position));
             }
-            *sum = meter.add(sum, weight)?;
-        }
-        columns.sort_unstable();
-        for column in columns.drain(..) {
-            matrix.push((row, column), std::mem::replace(&mut sums[column as usize], Number::ZERO));
-        }
+            if added.is_ok() {
+                added = meter.add(sum, &term.weight).map(|more| *sum = more);
+            }
+        });
+        added
     }
-    Ok(matrix)
+
+    fn empty_into(&mut self, matrix: &mut Matrix, first: u32, places: u32, meter: &Meter) -> Result {
+        self.touched.sort_unstable();
+        self.touched.dedup();
+        let width = self.size.columns as usize;
+        for place in self.touched.drain(..) {
+            let mut sum = number(std::mem::take(&mut self.wholes[place]), places, meter)?;
+            if let Some(fraction) = self.fractions.get_mut(place).map(std::mem::take) {
+                sum = if sum.is_zero() { fraction } else { meter.add(&sum, &fraction)? };
+            }
+            let narrow = |index| u32::try_from(index).unwrap_or(u32::MAX);
+            matrix.push((first + narrow(place / width), narrow(place % width)), sum);
+        }
+        Ok(())
+    }
+}
+
+/// A number of places p, and each weight as a multiple of 10⁻ᵖ, if it is a decimal that fits.
+fn whole_multiples(terms: &[Term]) -> (u32, Vec<Option<u128>>) {
+    let decimals: Vec<_> = terms.iter().map(|term| decimal(term.literal)).collect();
+    let places = decimals.iter().flatten().map(|decimal| decimal.1).max().unwrap_or(0);
+    let mut total = 0_u128;
+    let multiple = |decimal: &Option<(u128, u32)>| {
+        let (digits, own_places) = (*decimal)?;
+        let multiple = digits.checked_mul(10_u128.pow(places - own_places))?;
+        total = total.checked_add(multiple)?;
+        Some(multiple)
+    };
+    (places, decimals.iter().map(multiple).collect())
+}
+
+/// The digits d and the places p of a positive literal that is d · 10⁻ᵖ.
+fn decimal(literal: &str) -> Option<(u128, u32)> {
+    let (mantissa, shift) = literal.split_once("e-").unwrap_or((literal, "0"));
+    let (whole, places) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let append = |value: u128, digit: char| value.checked_mul(10)?.checked_add(digit.to_digit(10)?.into());
+    let digits = whole.chars().chain(places.chars()).try_fold(0, append)?;
+    let places = u32::try_from(places.len()).ok()?.checked_add(shift.parse().ok()?)?;
+    (places <= MOST_PLACES).then_some((digits, places))
+}
+
+/// multiple · 10⁻ᵖ
+fn number(multiple: u128, places: u32, meter: &Meter) -> Result<Number> {
+    match Number::small(multiple, 10_u128.pow(places)) {
+        _ if multiple == 0 => Ok(Number::ZERO),
+        Some(small) => Ok(small),
+        None => meter.literal(&format!("{multiple}e-{places}")),
+    }
 }

@@ -2,16 +2,15 @@
 
 use num_bigint::BigInt;
 
-use super::{attempt, example, input, one_block};
+use super::{attempt, example, one_block};
+use crate::check::Demands;
 use crate::check::core::bound::{two_lines, values};
 use crate::check::flaw::Result;
 use crate::check::matrix::Matrix;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::check::shape::Line;
-use crate::check::{Demands, claim};
 use crate::limits::Limits;
-use crate::read::{self, Options};
 
 #[track_caller]
 fn assert_least(limit: u64, passes: impl Fn(u64) -> bool) {
@@ -68,9 +67,8 @@ fn a_bound_costs_its_lines_subsets_and_chains() {
 
 #[test]
 fn a_term_costs_its_targets() {
-    let read = read::claims::read("file", b"B[[1, 2, 3]] + B[[1, 2, 3]]", &Options::default()).unwrap();
-    let twice = input("[[2, 0, 0], [0, 2, 0], [0, 0, 2]]");
-    assert_least(2 * 3 * 30, |work| claim(&read[0], &twice, &with_work(work)).is_ok());
+    let (claim, twice) = ("B[[1, 2, 3]] + B[[1, 2, 3]]", "[[2, 0, 0], [0, 2, 0], [0, 0, 2]]");
+    assert_least(2 * 3 * 30, |work| attempt(claim, twice, &with_work(work)).is_ok());
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! Each format of a plain decomposition means what its tool means by it.
 
 use super::{attempt, input, summary, verdict, verdict_with, within};
-use crate::check::{Demands, claim, pairing, plain, verify};
-use crate::read::{self, Options};
+use crate::check::{Demands, plain, verify};
+use crate::read::Options;
 
 const CYCLE: &str = "[[0.25, 0.75, 0], [0, 0.25, 0.75], [0.75, 0, 0.25]]";
 
-const FORMS: [&str; 7] = [
+const FORMS: [&str; 18] = [
     r#"{"letters": {"a": [1, 2, 3], "b": [2, 3, 1]}, "source": {"x": {"a": "1/4", "b": 0.75}}}"#,
     r#"{"terms": [{"weight": 0.25, "map": [0, 1, 2]}, {"weight": 0.75, "matrix": [[0,1,0], [0,0,1.0], ["2/2",0,0]]}]}"#,
     r#"{"weights": [0.25, 0.75], "permutations": [[0, 1, 2], [1, 2, 0]]}"#,
@@ -15,6 +15,19 @@ const FORMS: [&str; 7] = [
     "symbol,letter,weight,1,2,3\nx,z1,1/4,1,2,3\nx,z2,3/4,2,3,1",
     r#"{"n": 3, "scale": 4, "scaled_doubly_stochastic_matrix": [1, 3, 0, 0, 1, 3, 3, 0, 1],
         "weights": [1, 3], "permutations": [1, 2, 3, 2, 3, 1]}"#,
+    r#"{"scaled_doubly_stochastic_matrix": [1, 3, 0, 0, 1, 3, 3, 0, 1],
+        "weights": [1, 3], "permutations": [1, 2, 3, 2, 3, 1]}"#,
+    r#"[{"weight": 0.25, "map": [[1], [2], [3]]}, {"weight": 0.75, "map": [2, [3], 1]}]"#,
+    "[[0.25, [[1,0,0], [0,1,0], [0,0,1]]], [0.75, [[0,1,0], [0,0,1], [1,0,0]]]]",
+    "[(0.25, [0, 1, 2]), (Fraction(3, 4), [1, 2, 0])]",
+    "[(np.float64(0.25), array([[1., 0., 0.],\n [0., 1., 0.],\n [0., 0., 1.]])),\n \
+      (np.float32(0.75), array([[0., 1., 0.],\n [0., 0., 1.],\n [1., 0., 0.]], dtype=float32))]",
+    "((0.25, 0.75), (array([0, 1, 2]), array([1, 2, 0])))",
+    r#"{"weights": [0.25, 0.75], "permutations": [[1,0,0, 0,1,0, 0,0,1], [0,0,1, 1,0,0, 0,1,0]]}"#,
+    r#"{"w": [0.25, 0.75], "P": [[1,0], [0,0], [0,1], [0,1], [1,0], [0,0], [0,0], [0,1], [1,0]]}"#,
+    "[[[1,0,0, 0,1,0, 0,0,1], [0,0,1, 1,0,0, 0,1,0]], [0.25, 0.75]]",
+    "(Int16[1 0; 0 0; 0 1; 0 1; 1 0; 0 0; 0 0; 0 1; 1 0], [0.25, 0.75])",
+    "(Any[[1 0 0; 0 1 0; 0 0 1], [0 1 0; 0 0 1; 1 0 0]], [1//4, 3//4])",
 ];
 
 fn entry(id: &str, matrix: &str, weights: &str) -> String {
@@ -111,10 +124,9 @@ fn a_qoblib_solution_must_be_about_the_instance_of_its_id() {
 #[test]
 fn symbols_pair_by_name_in_any_order() {
     let text = r#"{"letters": {"a": [1, 2], "b": [1, 1]}, "source": {"y": {"b": 1}, "x": {"a": 1}}}"#;
-    let read = &read::claims::read("file", text.as_bytes(), &Options::default()).unwrap()[0];
-    let matrices = input(r#"{"maps": {"x": [1, 2], "y": [1, 1]}}"#);
-    assert_eq!(pairing(read, &matrices), Some(vec![1, 0]));
-    assert_eq!(summary(&claim(read, &matrices, &Demands::default()).unwrap()), "valid");
+    let matrices = r#"{"maps": {"x": [1, 2], "y": [1, 1]}}"#;
+    let verdict = verdict(text, matrices);
+    assert_eq!((summary(&verdict), &*verdict.symbols[0].name, verdict.notes.len()), ("valid", "y", 0));
 }
 
 #[test]
@@ -126,7 +138,76 @@ fn a_transposed_qoblib_entry_is_not_told_to_add_a_flag_that_cannot_help() {
 #[test]
 fn a_qoblib_entry_of_any_id_may_be_about_an_unnamed_matrix() {
     let text = format!("{{{}}}", entry("a", "10, 30, 30, 10", "10, 30"));
-    let read = &read::claims::read("file", text.as_bytes(), &Options::default()).unwrap()[0];
-    let verdict = claim(read, &input("[[0.25, 0.75], [0.75, 0.25]]"), &Demands::default()).unwrap();
+    let verdict = verdict(&text, "[[0.25, 0.75], [0.75, 0.25]]");
     assert_eq!((verdict.id.as_deref(), summary(&verdict)), (Some("a"), "valid"));
+}
+
+#[test]
+fn flattened_matrices_run_by_columns_and_a_note_says_so() {
+    assert!(verdict(FORMS[13], CYCLE).notes[0].contains("column by column"));
+    let by_rows = FORMS[13].replace("0,0,1, 1,0,0, 0,1,0", "0,1,0, 0,0,1, 1,0,0");
+    assert!(verdict(&by_rows, CYCLE).notes.iter().any(|note| note.ends_with("add --columns")));
+    assert_eq!(summary(&verdict("(Int16[0; 1; 1; 0;;], [1.0])", "[[0, 1], [1, 0]]")), "valid");
+    let flat = r#"{"terms": [{"weight": 1, "matrix": [1, 0, 0, 1]}]}"#;
+    assert_eq!(summary(&verdict(flat, r#"{"maps": {"x": [2, 1, 1, 2]}}"#)), "misshapen");
+}
+
+#[test]
+fn a_printout_that_leaves_entries_out_is_refused() {
+    for text in ["[(0.5, array([[1., ..., 0.]]))]", "(Int16[1 0; … ; 1 0], [0.25, 0.75])"] {
+        assert_eq!(attempt(text, CYCLE, &Demands::default()).unwrap_err().code(), "elided");
+    }
+}
+
+#[test]
+fn a_list_of_decompositions_has_a_verdict_for_each() {
+    let wrong = FORMS[2].replace("0.75", "0.5");
+    let list = format!("[{}, {wrong}, {}, {}, 7]", FORMS[0], FORMS[6], FORMS[9]);
+    let verdicts = attempt(&list, CYCLE, &Demands::default()).unwrap();
+    let results: Vec<_> =
+        verdicts.iter().map(|verdict| (verdict.id.as_deref().unwrap(), summary(verdict))).collect();
+    assert_eq!(
+        results,
+        [("1", "valid"), ("2", "wrong_sum"), ("3", "valid"), ("4", "valid"), ("5", "no_claim")]
+    );
+}
+
+#[test]
+fn an_id_in_a_list_never_hides_a_symbol() {
+    let list = r#"[{"id": "x", "letters": {"z": [1, 2]}, "source": {"x": {"z": 1}, "y": {"z": 5}}}]"#;
+    assert_eq!(summary(&verdict(list, r#"{"maps": {"x": [1, 2]}}"#)), "symbols_differ");
+}
+
+#[test]
+fn a_list_counts_from_zero_if_any_of_its_targets_is_zero() {
+    let list = r#"[{"id": "x", "terms": [[1, [0, 1]]]}, {"id": "y", "terms": [[1, [1, 1]]]}]"#;
+    let verdicts = attempt(list, r#"{"maps": {"x": [1, 2], "y": [2, 2]}}"#, &Demands::default()).unwrap();
+    assert_eq!(verdicts.iter().map(summary).collect::<Vec<_>>(), ["valid"; 2]);
+    assert!(verdicts[1].notes[0].contains("counted from 0"));
+}
+
+#[test]
+fn a_solvers_words_may_stand_apart_by_any_white_space() {
+    for text in
+        ["2 1\r\n1\r\n1\t0\r\n\r\n\r\n\r\n\r\n", "2 1\n1\u{a0}1.0  0000000000", "2 1\n1 1\u{2003}0          "]
+    {
+        assert_eq!(summary(&verdict(text, "[[0, 1], [1, 0]]")), "valid", "{text}");
+    }
+    for target in ["1x", "4294967297", "4294967295", "1e0", "１"] {
+        let text = format!("2 1\n1 {target} 0          ");
+        assert_eq!(summary(&verdict(&text, "[[0, 1], [1, 0]]")), "bad_target", "{text}");
+    }
+}
+
+#[test]
+fn a_doubtful_weight_takes_the_decimal_mark_of_the_others() {
+    let check = |first: &str, second: &str, matrix| {
+        let text = format!("symbol;letter;weight;1\nx;a;{first};1\nx;b;{second};1\n");
+        let checked = attempt(&text, matrix, &Demands::default());
+        checked.map_or_else(|error| error.code().into(), |verdicts| summary(&verdicts[0]).to_string())
+    };
+    assert_eq!(check("1,250", "0,5", "[[1.75]]"), "valid");
+    assert_eq!(check("1,250", "0.5", "[[1250.5]]"), "valid");
+    assert_eq!(check("1.250", "1/2", "[[1.75]]"), "ambiguous");
+    assert_eq!(check("1 100/200", "0", "[[5.5]]"), "bad_number");
 }

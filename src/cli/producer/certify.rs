@@ -10,9 +10,8 @@ use crate::check::{self, Demands, Verdict};
 use crate::cli::flags::Flags;
 use crate::cli::{Failure, progress, report};
 use crate::error::Error;
-use crate::phrase::list;
 use crate::prove::certify;
-use crate::read::{self, Stream, claims};
+use crate::read::{self, Stream};
 
 #[derive(Args)]
 pub(in crate::cli) struct Certify {
@@ -69,28 +68,9 @@ impl Certify {
         let bytes = stream.finish(&options.limits)?;
         let inputs =
             if self.input.is_empty() { Vec::new() } else { read::collection(&self.input, &options)? };
-        let [verdict] =
-            <[Verdict; 1]>::try_from(check::plain(&name, &bytes, &inputs, &options, &demands)?)
-                .map_err(|verdicts| pick_one(verdicts.iter().map(|verdict| &verdict.id)).in_file(&name))?;
-        if !verdict.is_valid() {
-            return Ok(verdict);
+        match check::sole(&name, &bytes, &inputs, &options, &demands)? {
+            (verdict, Some(confirmed)) => certify(verdict, confirmed, &demands, self.reduce, out),
+            (verdict, None) => Ok(verdict),
         }
-        let claims = claims::read(&name, &bytes, &options)?;
-        let paired = claims.first().and_then(|claim| {
-            let input =
-                inputs.iter().chain(&claim.carried).find(|input| check::pairing(claim, input).is_some())?;
-            Some((claim, input))
-        });
-        let unpaired = || {
-            Error::new("ambiguous", "it covers only part of the input; give only that part").in_file(&name)
-        };
-        let (claim, input) = paired.ok_or_else(unpaired)?;
-        certify(claim, input, &demands, self.reduce, out)
     }
-}
-
-/// For a file of several decompositions, where a command takes one.
-pub(super) fn pick_one<'a>(ids: impl Iterator<Item = &'a Option<String>>) -> Error {
-    let ids = list(ids.flatten().map(String::as_str));
-    Error::new("ambiguous", format!("it holds several decompositions; pick one with --select: {ids}"))
 }

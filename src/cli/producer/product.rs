@@ -6,15 +6,14 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::certificate_file;
-use super::certify::pick_one;
 use super::word::{matrix_member, open_json, split};
 use crate::automaton::{GeneralizedSemiautomaton, Source};
-use crate::check::is_certificate;
+use crate::check::{Demands, is_certificate, screened};
 use crate::cli::flags::LimitFlags;
 use crate::cli::{Failure, progress};
 use crate::escape;
 use crate::prove::factors;
-use crate::read::{Options, Stream, claims};
+use crate::read::{Options, Stream};
 use crate::render::{json, text};
 
 #[derive(Args)]
@@ -73,10 +72,9 @@ impl Product {
         }
         let (name, options) =
             (stream.name.clone(), Options { select: self.select.clone(), limits, ..Options::default() });
-        let claims = claims::read(&name, &stream.finish(&limits)?, &options)?;
-        let [claim] = claims.as_slice() else {
-            return Err(pick_one(claims.iter().map(|claim| &claim.id)).in_file(&name).into());
-        };
+        let demands = Demands { tolerance: self.tolerance.clone(), limits, ..Demands::default() };
+        let (claim, notes) = &screened(&name, &stream.finish(&limits)?, &options, &demands)?;
+        notes.iter().for_each(|note| crate::cli::console::say("note", &note.to_string()));
         let stem = std::path::Path::new(&name).file_stem().unwrap_or_default().to_string_lossy();
         let (source, second) = factors(claim, &stem, limits).map_err(|error| error.in_file(&name))?;
         Ok((progress::during(|| "multiplying".into(), || source.product(&second))?, Some(source)))

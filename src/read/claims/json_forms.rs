@@ -1,50 +1,70 @@
-//! The three JSON forms: letters with a source, a list of terms, and weights beside permutations.
+//! One decomposition in JSON: letters with a source, a list of terms, or weights beside permutations.
 
 use rustc_hash::FxHashMap;
 
-use super::draft::{Draft, ENTRIES_PER_LITERAL, target, unequal_lengths};
-use super::{Claim, Shape, misshapen, no_claim, place};
+use super::claim::{Shape, place};
+use super::draft::Draft;
+use super::faults::{misshapen, no_claim, unequal_lengths};
+use super::keys;
+use super::letters::{Called, Spelled, Style, bit, flattened_size};
+use super::unread::{Unread, holds_claim};
+use super::values::{field, list, number, object, pair, weights_and_letters};
 use crate::error::Error;
-use crate::limits::{Limit, Limits};
-use crate::phrase::{counted, quote};
-use crate::read::tokens::json::{Member, Value};
-use crate::read::tokens::literal;
+use crate::phrase::{self, counted, quote};
+use crate::read::tokens::json::Value;
 
-pub(super) fn read(document: &Value, limits: &Limits) -> Result<Claim, Error> {
-    let has = |keys: &[&str]| keys.iter().any(|key| document.get(key).is_some());
-    let mut draft = match (has(&["letters", "source"]), has(&["terms"]), has(&["weights", "permutations"])) {
-        (true, false, false) => letters_and_source(document, limits)?,
-        (false, true, false) => terms(document, limits)?,
-        (false, false, true) => weights_and_permutations(document, limits)?,
-        (false, false, false) => return Err(no_claim()),
+/// `more` has keys that the caller has read.
+pub(super) fn read(document: &Value, more: &[&str], draft: &mut Draft) -> Result<(), Error> {
+    if let Some([weights, letters]) = weights_and_letters(document) {
+        return weights_and_permutations(weights, letters, draft);
+    }
+    if let Some(items) = document.as_array() {
+        return if is_terms(items) { terms(items, draft) } else { Err(no_claim()) };
+    }
+    let has = |keys: &&[&str]| keys.iter().any(|key| document.get(key).is_some());
+    let forms: [&[&str]; 3] = [&["letters", "source"], &["terms"], &["weights", "permutations"]];
+    let own: &[&str] = match forms.into_iter().filter(has).collect::<Vec<_>>()[..] {
+        [own] => own,
+        // BirkhoffDecomposition.jl's names.
+        [] if document.get("w").and(document.get("P")).is_some() => &["w", "P"],
+        [] => return Err(nested_claim(document)),
         _ => return Err(misshapen("it mixes the keys of several forms of a decomposition; keep one form")),
     };
-    if let Some(states) = document.get("states") {
-        declare_states(states, &mut draft.claim)?;
+    keys::before_terms(document, &[own, more].concat(), draft)?;
+    match *own {
+        ["letters", _] => letters_and_source(document, draft)?,
+        [weights, letters] => {
+            weights_and_permutations(list(document, weights)?, list(document, letters)?, draft)?
+        }
+        _ => terms(list(document, "terms")?, draft)?,
     }
-    draft.claim.says_optimal = says_optimal(document);
-    let first = draft.first_state();
-    draft.finish(first)
+    keys::after_terms(document, draft)
 }
 
-/// `states` is a list of names, or only their number.
-fn declare_states(states: &Value, claim: &mut Claim) -> Result<(), Error> {
-    if let Some(count) = states.as_count() {
-        claim.states = Some(usize::try_from(count).unwrap_or(usize::MAX));
-        return Ok(());
-    }
-    let names: Option<Vec<String>> =
-        states.as_array().and_then(|names| names.iter().map(|name| Some(name.spelling()?.into())).collect());
-    let names = names.ok_or_else(|| states.unexpected("a list of names for \"states\""))?;
-    (claim.states, claim.state_names) = (Some(names.len()), Some(names));
-    Ok(())
+/// Whether a list is one decomposition, as its first item shows.
+pub(super) fn is_one(list: &Value) -> bool {
+    weights_and_letters(list).is_some() || list.as_array().is_some_and(is_terms)
 }
 
-fn letters_and_source<'a>(document: &Value, limits: &'a Limits) -> Result<Draft<'a>, Error> {
-    let mut draft = Draft::new(limits);
+fn is_terms(items: &[Value]) -> bool {
+    items.first().is_some_and(|first| pair(first).is_some() || first.get("weight").is_some())
+}
+
+fn nested_claim(document: &Value) -> Error {
+    match document.as_object().unwrap_or_default().iter().find(|(_, value)| holds_claim(value)) {
+        Some((key, _)) => no_claim().advise(format!("if {} holds one, save that alone", quote(key))),
+        None => no_claim(),
+    }
+}
+
+fn letters_and_source(document: &Value, draft: &mut Draft) -> Result<(), Error> {
+    draft.counting.is_exported = true;
+    let members = object(field(document, "letters")?, "an object for \"letters\"")?;
+    let spelled = |value| Spelled { value, called: Called::Letter };
+    let style = Style::of(members.iter().map(|(_, value)| spelled(value)), draft)?;
     let mut letters = FxHashMap::default();
-    for (name, value) in object(field(document, "letters")?, "an object for \"letters\"")? {
-        let shape = shape(value, limits).map_err(|error| error.at(place(Some(name), 0)))?;
+    for (name, value) in members {
+        let shape = style.read(spelled(value), draft).map_err(|error| error.at(place(Some(name), 0)))?;
         letters.insert(name, draft.letter(Some(name), shape)?);
     }
     for (name, weights) in object(field(document, "source")?, "an object for \"source\"")? {
@@ -58,95 +78,123 @@ fn letters_and_source<'a>(document: &Value, limits: &'a Limits) -> Result<Draft<
             added.map_err(|error| error.at(format_args!("{part}, {}", place(Some(name), 0))))?;
         }
     }
-    Ok(draft)
-}
-
-fn terms<'a>(document: &Value, limits: &'a Limits) -> Result<Draft<'a>, Error> {
-    let mut draft = Draft::unnamed(false, limits);
-    for term in list(document, "terms")? {
-        draft.own_term(match (term.get("map"), term.get("matrix")) {
-            (Some(letter), None) | (None, Some(letter)) => {
-                field(term, "weight").and_then(|weight| Ok((number(weight)?, shape(letter, limits)?)))
-            }
-            _ => Err(misshapen("a term needs a \"weight\", and either a \"map\" or a \"matrix\"")),
-        })?;
+    let mut used = vec![false; members.len()];
+    draft.claim.symbols.iter().flat_map(|symbol| &symbol.terms).for_each(|term| used[term.letter] = true);
+    let unused =
+        phrase::list(members.iter().zip(used).filter(|(_, used)| !used).map(|((name, _), _)| &**name));
+    if !unused.is_empty() {
+        draft.note(format!("some letters are in no term: {unused}"));
     }
-    Ok(draft)
+    Ok(())
 }
 
-fn weights_and_permutations<'a>(document: &Value, limits: &'a Limits) -> Result<Draft<'a>, Error> {
-    let (weights, letters) = (weights(document)?, list(document, "permutations")?);
+/// A term is an object, or a pair as Python's `birkhoff` returns it.
+fn terms(items: &[Value], draft: &mut Draft) -> Result<(), Error> {
+    draft.unnamed(false);
+    let style = Style::of(items.iter().filter_map(|term| Some(parts(term).ok()?.1)), draft)?;
+    let mut unread = Unread::default();
+    for term in items {
+        let members = term.as_object().unwrap_or_default().iter();
+        let left: Vec<_> =
+            members.filter(|(key, _)| !["weight", "map", "matrix"].contains(&&**key)).collect();
+        let read = parts(term).and_then(|(weight, letter)| {
+            unread.add(&left)?;
+            Ok((number(weight)?, style.read(letter, draft)?))
+        });
+        draft.own_term(read)?;
+    }
+    draft.notes.extend(unread.note(" in its terms"));
+    Ok(())
+}
+
+fn parts<'a>(term: &'a Value<'a>) -> Result<(&'a Value<'a>, Spelled<'a>), Error> {
+    if let Some([weight, value]) = pair(term) {
+        return Ok((weight, Spelled { value, called: Called::Letter }));
+    }
+    let letter = match (term.get("map"), term.get("matrix")) {
+        (Some(value), None) => Spelled { value, called: Called::Map },
+        (None, Some(value)) => Spelled { value, called: Called::Matrix },
+        _ => return Err(misshapen("a term needs a \"weight\", and either a \"map\" or a \"matrix\"")),
+    };
+    Ok((field(term, "weight")?, letter))
+}
+
+fn weights_and_permutations(weights: &[Value], letters: &[Value], draft: &mut Draft) -> Result<(), Error> {
+    draft.unnamed(true);
+    if let Some(flat) = Flattened::of(letters, weights.len()) {
+        return flat.read(weights, draft);
+    }
     if weights.len() != letters.len() {
         let (weights, letters) = (counted(weights.len(), "weight"), counted(letters.len(), "permutation"));
         return Err(unequal_lengths(format!("it has {weights}, but {letters}")));
     }
-    let mut draft = Draft::unnamed(true, limits);
+    // No row of a permutation has two targets, so rows of several numbers are those of a matrix.
+    let spelled = |value| {
+        let first_row = Value::as_array(value).and_then(<[_]>::first).and_then(Value::as_array);
+        let is_wide = first_row.is_some_and(|row| row.len() > 1);
+        Spelled { value, called: if is_wide { Called::Matrix } else { Called::Letter } }
+    };
+    let style = Style::of(letters.iter().map(spelled), draft)?;
     for (weight, letter) in weights.iter().zip(letters) {
-        draft.own_term(number(weight).and_then(|weight| Ok((weight, shape(letter, limits)?))))?;
+        let read = number(weight).and_then(|weight| Ok((weight, style.read(spelled(letter), draft)?)));
+        draft.own_term(read)?;
     }
-    Ok(draft)
+    Ok(())
 }
 
-/// The list of weights, whose length `k` may state.
-pub(super) fn weights<'a>(parent: &'a Value) -> Result<&'a [Value<'a>], Error> {
-    let weights = list(parent, "weights")?;
-    if parent.get("k").is_some_and(|k| k.as_count() != Some(weights.len() as u64)) {
-        let had = counted(weights.len(), "weight");
-        return Err(unequal_lengths(format!("it has {had}, but its \"k\" says otherwise")));
-    }
-    Ok(weights)
+/// Permutation matrices as BirkhoffDecomposition.jl returns them: an n²×k array, in which each column is one
+/// matrix, flattened column by column.
+struct Flattened<'a> {
+    lists: &'a [Value<'a>],
+    size: usize,
+    /// Whether the lists are the array's k columns, as Julia writes JSON, and not its n² rows.
+    by_terms: bool,
 }
 
-fn shape(letter: &Value, limits: &Limits) -> Result<Shape, Error> {
-    let rows = letter.as_array().ok_or_else(|| letter.unexpected("a list of targets, or a matrix"))?;
-    if rows.first().and_then(Value::as_array).is_none() {
-        return map(rows);
-    }
-    let mut stored = 0;
-    let row = |row: &Value| {
-        let cells = row.as_array().ok_or_else(|| row.unexpected("a row of numbers"))?;
-        if cells.len() != rows.len() {
-            let (length, rows) = (counted(cells.len(), "value"), counted(rows.len(), "row"));
-            return Err(Error::new("wrong_length", format!("a row has {length}, but the matrix has {rows}")));
+impl<'a> Flattened<'a> {
+    fn of(lists: &'a [Value<'a>], terms: usize) -> Option<Self> {
+        let all =
+            |test: &dyn Fn(&[Value]) -> bool| lists.iter().all(|list| list.as_array().is_some_and(test));
+        if lists.len() == terms {
+            let size = flattened_size(lists.first()?.as_array()?)?;
+            return all(&|cells| flattened_size(cells) == Some(size)).then_some(Self {
+                lists,
+                size,
+                by_terms: true,
+            });
         }
-        let mut entries = Vec::new();
-        for (column, cell) in (0..u32::MAX).zip(cells) {
-            let mut value = String::new();
-            if literal::append(number(cell)?, limits, &mut value)? {
-                entries.push((column, value));
+        let size = lists.len().isqrt();
+        let is_row = |cells: &[Value]| cells.len() == terms && cells.iter().all(|cell| bit(cell).is_some());
+        (size > 1 && size * size == lists.len() && terms > 0 && all(&is_row)).then_some(Self {
+            lists,
+            size,
+            by_terms: false,
+        })
+    }
+
+    fn is_one(&self, term: usize, row: usize, column: usize) -> bool {
+        let place = column * self.size + row;
+        let (list, cell) = if self.by_terms { (term, place) } else { (place, term) };
+        self.lists[list].as_array().and_then(|cells| bit(&cells[cell])) == Some(true)
+    }
+
+    fn read(&self, weights: &[Value], draft: &mut Draft) -> Result<(), Error> {
+        let mut symmetric = true;
+        for (term, weight) in weights.iter().enumerate() {
+            let mut rows = vec![Vec::new(); self.size];
+            for (row, entries) in rows.iter_mut().enumerate() {
+                for (column, index) in
+                    (0..self.size).zip(0..).filter(|&(column, _)| self.is_one(term, row, column))
+                {
+                    symmetric &= self.is_one(term, column, row);
+                    entries.push((index, "1".into()));
+                }
             }
+            draft.own_term(number(weight).map(|weight| (weight, Shape::Matrix(rows))))?;
         }
-        stored += entries.len() * ENTRIES_PER_LITERAL;
-        limits.admit(Limit::Nonzeros, stored as u64).map(|()| entries)
-    };
-    rows.iter().map(row).collect::<Result<_, _>>().map(Shape::Matrix)
-}
-
-pub(super) fn map(targets: &[Value]) -> Result<Shape, Error> {
-    let read = |value: &Value| match value {
-        Value::Null => Ok(None),
-        _ => target(value.spelling().ok_or_else(|| value.unexpected("a state's number or null"))?),
-    };
-    targets.iter().map(read).collect::<Result<_, _>>().map(Shape::Map)
-}
-
-pub(super) fn says_optimal(document: &Value) -> bool {
-    document.get("optimal").is_some_and(|label| !matches!(label, Value::Null | Value::Bool(false)))
-}
-
-pub(super) fn number<'a>(value: &'a Value) -> Result<&'a str, Error> {
-    value.spelling().ok_or_else(|| Error::new("bad_number", value.unexpected("a number").to_string()))
-}
-
-pub(super) fn list<'a>(parent: &'a Value, key: &str) -> Result<&'a [Value<'a>], Error> {
-    let value = field(parent, key)?;
-    value.as_array().ok_or_else(|| value.unexpected(&format!("a list for \"{key}\"")))
-}
-
-fn object<'a>(value: &'a Value, expected: &str) -> Result<&'a [Member<'a>], Error> {
-    value.as_object().ok_or_else(|| value.unexpected(expected))
-}
-
-fn field<'a>(parent: &'a Value, key: &str) -> Result<&'a Value<'a>, Error> {
-    parent.get(key).ok_or_else(|| misshapen(format!("it has no \"{key}\"")))
+        if !symmetric {
+            draft.note("its flattened matrices are read column by column, as Julia stores them");
+        }
+        draft.declare_columns(self.size, "a flattened matrix")
+    }
 }

@@ -1,67 +1,71 @@
 //! One entry of a QOBLIB file: its matrix, weights in units of 1/scale, and permutations in one list.
 
-use super::draft::{Draft, unequal_lengths};
-use super::json_forms::{list, map, number, says_optimal, weights};
-use super::{Attempt, Claim, misshapen};
+use super::base::Habit;
+use super::draft::{Attempt, Draft};
+use super::faults::{misshapen, unequal_lengths};
+use super::keys;
+use super::letters::map;
+use super::values::{list, number};
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 use crate::phrase::{counted, quote};
-use crate::read::Input;
-use crate::read::formats::qoblib::Instance;
+use crate::read::formats::qoblib::{Instance, MATRIX};
 use crate::read::tokens::json::Value;
 use crate::read::tokens::literal;
+use crate::read::{Input, Options};
 
-pub(super) fn attempts(instances: &[Instance], file: &str, limits: &Limits) -> Result<Vec<Attempt>, Error> {
-    // Each number is spelled out with its scale, so a small file can ask for any amount of text.
-    let mut spelled = 0;
-    let attempt = |instance| match read(instance, file, limits, &mut spelled) {
-        Err(error) if error.code() == "limit" => Err(error),
-        claim => Ok((id(instance), claim)),
-    };
-    instances.iter().map(attempt).collect()
-}
-
-fn id(instance: &Instance) -> Option<String> {
-    (!instance.id.is_empty()).then(|| instance.id.into())
-}
-
-fn read(instance: &Instance, file: &str, limits: &Limits, spelled: &mut u64) -> Result<Claim, Error> {
+/// Each number is spelled out with its scale, so a small file can ask for any amount of text. `spelled` counts
+/// that text over all entries.
+pub(super) fn attempt(
+    instance: &Instance,
+    file: &str,
+    options: &Options,
+    spelled: &mut u64,
+) -> Result<Attempt, Error> {
     let mut count = |text: &str| {
         *spelled += text.len() as u64;
-        limits.admit(Limit::Unpacked, *spelled)
+        options.limits.admit(Limit::Unpacked, *spelled)
     };
-    let carried = instance.input(file, limits)?;
-    count(&carried.tables[0].literals)?;
-    let claim = terms(instance.value, &carried, limits, count);
-    let claim = claim.map_err(|error| error.at(format_args!("entry {}", quote(instance.id))))?;
-    Ok(Claim {
-        id: id(instance),
-        carried: Some(carried),
-        says_optimal: says_optimal(instance.value),
-        ..claim
-    })
+    let id = instance.id.map(String::from);
+    let attempt = Draft::attempt(options, |draft| {
+        let carried = instance.solved(file, draft.limits)?;
+        count(&carried.tables[0].literals)?;
+        terms(instance.value, &carried, draft, count).map_err(|error| error.at(instance.place()))?;
+        (draft.claim.id, draft.claim.carried) = (id.clone(), Some(carried));
+        Ok(())
+    });
+    match attempt.claim {
+        Err(error) if error.code() == "limit" => Err(error),
+        claim => Ok(Attempt { label: id, claim, ..attempt }),
+    }
 }
 
 fn terms(
     entry: &Value,
     carried: &Input,
-    limits: &Limits,
+    draft: &mut Draft,
     mut count: impl FnMut(&str) -> Result<(), Error>,
-) -> Result<Claim, Error> {
-    let (weights, targets) = (weights(entry)?, list(entry, "permutations")?);
-    let (states, had) = (carried.states, counted(weights.len(), "weight"));
+) -> Result<(), Error> {
+    let (states, scale) = (carried.states, carried.tables[0].scale.as_deref().unwrap_or("1"));
+    draft.unnamed(true);
+    draft.counting.habit = Habit::Fixed("QOBLIB");
+    (draft.claim.states, draft.claim.columns) = (Some(states), Some(states));
+    let own = [MATRIX, "scale", "weights", "permutations", "id"];
+    let has_id = entry.get("id").and_then(Value::spelling).is_some();
+    keys::before_terms(entry, &own[..own.len() - usize::from(!has_id)], draft)?;
+    if entry.get("scale").is_none() {
+        draft.note(format!("it has no \"scale\", so that is taken to be {scale}, the sum of each row"));
+    }
+    let (weights, targets) = (list(entry, "weights")?, list(entry, "permutations")?);
     if weights.len().checked_mul(states) != Some(targets.len()) {
-        let targets = counted(targets.len(), "target");
+        let (had, targets) = (counted(weights.len(), "weight"), counted(targets.len(), "target"));
         return Err(unequal_lengths(format!("it has {had} and n is {states}, but it has {targets}")));
     }
-    let scale = carried.tables[0].scale.as_deref().unwrap_or("1");
-    let mut draft = Draft::unnamed(true, limits);
-    draft.claim.states = Some(states);
     for (weight, targets) in weights.iter().zip(targets.chunks(states)) {
-        let weight = over(weight, scale, limits).and_then(|weight| count(&weight).map(|()| weight));
+        let weight = over(weight, scale, draft.limits).and_then(|weight| count(&weight).map(|()| weight));
         draft.own_term(weight.and_then(|weight| Ok((weight, map(targets)?))))?;
     }
-    draft.finish(1)
+    keys::after_terms(entry, draft)
 }
 
 /// Spells a decimal over the scale as one fraction, by moving its point.

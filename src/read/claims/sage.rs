@@ -1,22 +1,19 @@
 //! SageMath's printed sum, such as `1/4*B[[1, 2]] + 3/4*B[[2, 1]]`.
 
+use super::base::Habit;
+use super::claim::{NO_TARGET, Shape};
 use super::draft::{Draft, target};
-use super::{Claim, Shape, misshapen};
+use super::faults::misshapen;
 use crate::error::Error;
-use crate::limits::Limits;
 use crate::phrase::quote;
 
-pub(super) fn read(text: &str, limits: &Limits) -> Result<Claim, Error> {
-    let mut draft = Draft::unnamed(true, limits);
+pub(super) fn read(text: &str, draft: &mut Draft) -> Result<(), Error> {
+    draft.unnamed(true);
+    draft.counting.habit = Habit::Fixed("SageMath");
     for (index, term) in text.trim().split_inclusive("]]").enumerate() {
         draft.own_term(parts(term.trim(), index == 0))?;
     }
-    let mut claim = draft.finish(1)?;
-    // Sage's permutations send columns to rows.
-    for (index, letter) in claim.letters.iter_mut().enumerate() {
-        letter.shape = inverse(&letter.targets()).map_err(|error| error.at(letter.place(index)))?;
-    }
-    Ok(claim)
+    Ok(())
 }
 
 fn parts(term: &str, is_first: bool) -> Result<(String, Shape), Error> {
@@ -32,16 +29,26 @@ fn parts(term: &str, is_first: bool) -> Result<(String, Shape), Error> {
         "" => "1",
         factor => factor.strip_suffix('*').ok_or_else(refusal)?,
     };
-    let targets = targets.split(',').map(|spelled| target(spelled.trim())).collect::<Result<_, _>>()?;
-    Ok((format!("{sign}{size}"), Shape::Map(targets)))
+    let targets: Vec<_> =
+        targets.split(',').map(|spelled| target(spelled.trim())).collect::<Result<_, _>>()?;
+    Ok((format!("{sign}{size}"), inverse(&targets)?))
 }
 
-fn inverse(targets: &[Option<u32>]) -> Result<Shape, Error> {
-    let mut sources = vec![None; targets.len()];
-    for (source, &target) in (0..u32::MAX).zip(targets.iter().flatten()) {
-        if sources[target as usize].replace(source).is_some() {
-            let cause = format!("it is no permutation: {} occurs twice", target + 1);
-            return Err(Error::new("not_a_permutation", cause));
+/// Sage's permutations send columns to rows. Both sides count from 1.
+fn inverse(targets: &[u32]) -> Result<Shape, Error> {
+    let (states, mut sources) = (targets.len(), vec![NO_TARGET; targets.len()]);
+    for (source, &target) in (1..NO_TARGET).zip(targets) {
+        let Some(slot) = (target as usize).checked_sub(1).and_then(|index| sources.get_mut(index)) else {
+            return Err(Error::new(
+                "bad_target",
+                format!("the target {target} is no state from 1 to {states}"),
+            ));
+        };
+        if std::mem::replace(slot, source) != NO_TARGET {
+            return Err(Error::new(
+                "not_a_permutation",
+                format!("it is no permutation: {target} occurs twice"),
+            ));
         }
     }
     Ok(Shape::Map(sources))

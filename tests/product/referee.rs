@@ -1,0 +1,115 @@
+//! `verify`, `certify` and `product` say which decomposition they read, and about which matrices.
+
+use crate::sandbox::Sandbox;
+
+fn referee() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.copy("corpus/referee", ".");
+    sandbox
+}
+
+fn entry(id: &str) -> String {
+    format!(
+        r#""{id}": {{"n": 2, "scale": 1, "scaled_doubly_stochastic_matrix": [1, 0, 0, 1],
+            "weights": [1], "permutations": [1, 2]}}"#
+    )
+}
+
+#[test]
+fn a_wrong_guess_of_the_base_names_that_flag_and_no_tolerance() {
+    let sandbox = referee();
+    let run = sandbox.run("verify start.json --input start.tra").exits(1).says("valid with --base 0");
+    assert!(!run.err.contains("tolerance"), "{}", run.err);
+    assert_eq!(sandbox.json("verify start.json --input start.tra --base 0")["notes"].to_string(), "[]");
+    sandbox.ok("product start.json").says("counted from 1");
+}
+
+#[test]
+fn a_fixed_base_cannot_be_changed() {
+    let sandbox = referee();
+    sandbox.run("verify qoblib_instance.json --base 0").refuses(&["QOBLIB always counts from 1"]);
+    sandbox.ok("verify qoblib_instance.json --base 1");
+    sandbox.write("zero.csv", "symbol,letter,weight,1,2\nx,z,1,1,0\n");
+    sandbox.run("verify zero.csv --input b.csv").exits(1).says("[bad_target]").says("--base 0");
+    sandbox.ok("verify zero.csv --input b.csv --base 0");
+    sandbox.ok("verify pairs.json --input quarters.csv --base 0").says("--base has no effect");
+}
+
+#[test]
+fn symbols_that_pair_by_position_are_named_with_their_files() {
+    let sandbox = referee();
+    sandbox.ok("verify other_names.json --input a.csv b.csv").says(r#""B" with a.csv, "A" with b.csv"#);
+    sandbox.ok("certify other_names.json --input a.csv b.csv").says("by position");
+}
+
+#[test]
+fn every_input_file_is_compared() {
+    let sandbox = referee();
+    sandbox.write("ab.json", format!("{{{}, {}}}", entry("a"), entry("b")));
+    sandbox.write("cd.json", format!("{{{}, {}}}", entry("c"), entry("d")));
+    sandbox.write("ac.json", format!("{{{}, {}}}", entry("a"), entry("c")));
+    sandbox.ok("verify ac.json --input ab.json cd.json").says("leaves out 2");
+    sandbox.run("verify ab.json --input ab.json cd.json").exits(1).says("cd.json");
+    sandbox.run("certify two_entries.json --input two_entries.json b.csv --select a").exits(1).says("b.csv");
+}
+
+#[test]
+fn select_picks_from_a_list_or_from_the_input_and_is_never_ignored() {
+    let sandbox = referee();
+    sandbox.write("list.json", format!("[{}, [[1, [1, 2]]]]", sandbox.read("pairs.json")));
+    sandbox.run("verify list.json --input quarters.csv").exits(1).says("invalid: 1 of 2");
+    sandbox.run("certify list.json --input quarters.csv").refuses(&["--select", r#""1", "2""#]);
+    sandbox.ok("certify list.json --input quarters.csv --select 1").says("other 1 in its list");
+    sandbox.run("verify list.json --input quarters.csv --select 3").refuses(&["does not apply"]);
+    sandbox.run("verify pairs.json --input quarters.csv --select 1").refuses(&["does not apply"]);
+}
+
+#[test]
+fn a_claims_csv_takes_the_flags_for_tables_without_losing_what_it_shows_itself() {
+    let sandbox = referee();
+    sandbox.write("named.json", r#"{"states": ["ж", "b"], "maps": {"x": [2, 1]}}"#);
+    sandbox.write("coded.csv", b"symbol,letter,weight,\xe6,b\nx,z,1,2,1\n");
+    sandbox.run("verify coded.csv --input named.json").exits(1).says("[states_differ]");
+    sandbox.write("input.csv", b";\xe6;b\n\xe6;0;0,5\nb;0,5;0\n");
+    sandbox.write("plain.csv", "symbol,letter,weight,ж,b\nx,z,0.5,2,1\n");
+    sandbox.write("coded.csv", b"symbol,letter,weight,\xe6,b\nx,z,1/2,2,1\n");
+    for claim in ["coded.csv", "plain.csv"] {
+        let flags = "--encoding windows-1251 --separator semicolon --decimal comma";
+        sandbox.ok(&format!("verify {claim} --input input.csv {flags}"));
+    }
+    sandbox.write("spaced.txt", "symbol letter weight 1 2\nx z 1 2 1\n");
+    sandbox.ok("verify spaced.txt --input named.json --separator space");
+}
+
+#[test]
+fn product_refuses_what_verify_would_reject_but_takes_any_matrix_as_a_letter() {
+    let sandbox = referee();
+    for (claim, cause) in [
+        (r#"{"weights": [2, -1], "permutations": [[1, 2], [2, 1]]}"#, "term 2 has the weight -1"),
+        (r#"{"weights": [1], "permutations": [[1, 1]]}"#, "no permutation"),
+        (r#"{"weights": [1], "permutations": [[[2, 0], [0, 2]]]}"#, "not 1"),
+        (r#"{"terms": [{"weight": 1, "map": [[1, 2], null]}]}"#, "several targets"),
+        (r#"{"terms": [{"weight": 1, "map": [2, 1]}], "matrix": [[1, 0], [0, 1]]}"#, "beside the terms"),
+        (r#"{"terms": [{"weight": 1, "map": [2, 1]}], "scale": 10}"#, "scale"),
+        (&sandbox.read("unread_keys.json"), "\"k\""),
+        (&sandbox.read("two_claims.json"), "second decomposition"),
+    ] {
+        sandbox.pipe(claim, "product -").refuses(&[cause]);
+    }
+    let general = r#"{"terms": [{"weight": 2, "matrix": [[1, 3], [0, 0.5]]}]}"#;
+    let product = sandbox.pipe(general, "product - --json").exits(0).json();
+    assert_eq!(product["matrices"]["stdin"].to_string(), r#"[["2","6"],["0","1"]]"#);
+    sandbox.ok("product one_inexact.json --select a").says("the entry's matrix has 7/10");
+}
+
+#[test]
+fn an_empty_symbol_name_survives_every_export() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.json", r#"{"maps": {"b": [1, 2], "": [2, 1]}}"#);
+    sandbox.ok("decompose a.json -o a.cert");
+    for form in ["json", "csv", "qoblib"] {
+        sandbox.write("terms", sandbox.ok(&format!("export a.cert --to {form}")).out);
+        sandbox.ok("verify terms --input a.json");
+    }
+    assert_eq!(sandbox.json("inspect terms --select ''")["symbols"][0]["name"], "");
+}
