@@ -1,6 +1,7 @@
 //! The search for a lower bound, for decompositions that name no lines themselves.
 //!
-//! It tries pairs among the longest lines until its work is spent. Each bound that it finds comes from `core::bound`.
+//! It tries pairs among the longest lines until its work is spent. Each bound that it finds comes from
+//! `core::bound`.
 
 use std::cmp::Reverse;
 

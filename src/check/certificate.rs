@@ -24,7 +24,8 @@ pub(crate) fn is_certificate(start: &[u8]) -> bool {
         || text.lines().any(is_record)
 }
 
-/// Whether a file that starts like this is a certificate of version 2, whose rows and columns are different things.
+/// Whether a file that starts like this is a certificate of version 2, whose rows and columns are different
+/// things.
 pub(crate) fn is_rectangular(start: &[u8]) -> bool {
     matches!(
         start.strip_prefix(FIRST_WORD.as_bytes()),

@@ -37,7 +37,8 @@ pub enum Requirement {
     Permutation,
     /// The maps are total.
     Deterministic,
-    /// The weights add up to 1, and in every term each row and each column has the floor or the ceiling of its sum.
+    /// The weights add up to 1, and in every term each row and each column has the floor or the ceiling of
+    /// its sum.
     Lottery,
     /// No term uses a row or a column twice, and the weights add up to the largest line sum.
     Schedule,

@@ -26,7 +26,8 @@ pub(super) fn leading_digits(text: &[u8]) -> (usize, Option<i64>) {
     (length, (length <= SMALL_DIGITS).then(|| append_digits(0, &text[..length])))
 }
 
-/// The value of eight bytes from 0 to 9, the lowest of which is the first digit. Neighbours are joined three times.
+/// The value of eight bytes from 0 to 9, the lowest of which is the first digit. Neighbours are joined three
+/// times.
 #[inline(always)]
 fn eight_digits(word: u64) -> i64 {
     let twos = (word.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
@@ -34,7 +35,8 @@ fn eight_digits(word: u64) -> i64 {
     (fours.wrapping_mul(10_000 << 32 | 1) >> 32).cast_signed()
 }
 
-/// The numerator and the denominator of `D`, `D/D` or `D.D`, if it has at most [`SMALL_DIGITS`] digits in all.
+/// The numerator and the denominator of `D`, `D/D` or `D.D`, if it has at most [`SMALL_DIGITS`] digits in
+/// all.
 pub(super) fn small_literal(text: &[u8]) -> Option<(i64, NonZeroI64)> {
     if text.len() > SMALL_DIGITS {
         return None;

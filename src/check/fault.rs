@@ -18,7 +18,8 @@ pub(super) fn require<F: Into<Stop>>(holds: bool, fault: impl FnOnce() -> F) -> 
     if holds { Ok(()) } else { Err(fault().into()) }
 }
 
-/// A cause on its way up, with its places from the widest on. Boxed, because every addition returns a `Result`.
+/// A cause on its way up, with its places from the widest on. Boxed, because every addition returns a
+/// `Result`.
 #[derive(Debug)]
 pub(super) struct Stop(pub Box<(Vec<String>, Cause)>);
 

@@ -74,7 +74,8 @@ impl Stop {
     }
 }
 
-/// Stops with the flaw unless the condition holds. Not a macro, because cargo-mutants does not look into those.
+/// Stops with the flaw unless the condition holds. Not a macro, because cargo-mutants does not look into
+/// those.
 #[inline(always)]
 pub(super) fn ensure(holds: bool, flaw: impl FnOnce() -> Result<Stop>) -> Result {
     if holds { Ok(()) } else { Err(flaw()?) }

@@ -99,7 +99,8 @@ impl Meter {
         values.try_for_each(|value| self.increase(&mut sum, value)).map(|()| sum)
     }
 
-    /// The nearest whole numbers below and above. Beyond an `i64`, both are `i64::MAX`, which no count reaches.
+    /// The nearest whole numbers below and above. Beyond an `i64`, both are `i64::MAX`, which no count
+    /// reaches.
     pub fn floor_and_ceiling(&self, number: &Number) -> Result<(i64, i64)> {
         if let Number::Small(numerator, denominator) = number {
             let denominator = denominator.get();

@@ -1,6 +1,7 @@
 //! The checker: certificates and other tools' decompositions to a verdict.
 //!
-//! It is written from docs/certificate.md and docs/certificate-2.md, and shares nothing with the producer but `read`.
+//! It is written from docs/certificate.md and docs/certificate-2.md, and shares nothing with the producer but
+//! `read`.
 //!
 //! | files | job |
 //! |---|---|
@@ -52,8 +53,8 @@ const START: u64 = 4096;
 
 /// Checks a certificate or a plain decomposition, and that it is about the input if there is one.
 ///
-/// The result has one verdict for each entry of a QOBLIB file, and otherwise one. A certificate is checked while
-/// it is read. The name serves messages.
+/// The result has one verdict for each entry of a QOBLIB file, and otherwise one. A certificate is checked
+/// while it is read. The name serves messages.
 ///
 /// ```
 /// use semidet::{Demands, Input, Options, verify};

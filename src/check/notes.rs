@@ -8,7 +8,8 @@ use crate::read::Input;
 /// How many pairs a note spells out.
 const MOST_PAIRS: usize = 12;
 
-/// Which file went with which of several symbols, where their names did not say. `pairs` has each symbol's table.
+/// Which file went with which of several symbols, where their names did not say. `pairs` has each symbol's
+/// table.
 pub(super) fn paired_by_position(symbols: &[&str], pairs: &[usize], input: &Input) -> Option<Advice> {
     let all = symbols.iter().zip(pairs.iter().map(|&index| &input.tables[index]));
     let mut guessed = all.filter(|(symbol, table)| **symbol != table.name);

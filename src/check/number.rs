@@ -98,7 +98,8 @@ impl Number {
         }
     }
 
-    /// An assignment that writes two words where it can. Copying a number that was just built stalls the processor.
+    /// An assignment that writes two words where it can. Copying a number that was just built stalls the
+    /// processor.
     #[inline(always)]
     pub fn set_small(&mut self, numerator: i64, denominator: NonZeroI64) {
         match self {

@@ -93,11 +93,11 @@ pub struct SymbolVerdict {
     pub lower_bound: Option<u64>,
     /// Whether `terms` equals `lower_bound`.
     pub optimal: bool,
-    /// Whether the checker has established that the weights add up to 1, and that in every term each row and each
-    /// column has the floor or the ceiling of its sum.
+    /// Whether the checker has established that the weights add up to 1, and that in every term each row and
+    /// each column has the floor or the ceiling of its sum.
     pub lottery: bool,
-    /// Whether the checker has established that no term uses a row or a column twice, and that the weights add up
-    /// to the largest line sum.
+    /// Whether the checker has established that no term uses a row or a column twice, and that the weights
+    /// add up to the largest line sum.
     pub schedule: bool,
     /// Why the terms are no lottery, and why no schedule, if the checker has looked.
     #[serde(skip)]

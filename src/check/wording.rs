@@ -46,7 +46,8 @@ fn describe(fault: &Fault) -> Result<(&'static str, String)> {
     use Fault::*;
     use code::*;
     // A fault has a few numbers, each of which has already passed the limits.
-    let meter = &Meter::new(Limits { digits: u64::MAX, unpacked: u64::MAX, work: u64::MAX, ..Limits::default() });
+    let unlimited = Limits { digits: u64::MAX, unpacked: u64::MAX, work: u64::MAX, ..Limits::default() };
+    let meter = &Meter::new(unlimited);
     let number = |value| show::number(value, meter);
     let real = |value, scale| show::number(&meter.divide(value, scale)?, meter);
     let off_by = |left, right| show::off_by(left, right, meter);
@@ -60,8 +61,9 @@ fn describe(fault: &Fault) -> Result<(&'static str, String)> {
         NoLines { noun } => (SYNTAX, format!("there must be at least one {noun}")),
         IndexDescends { last, next } =>
             (SYNTAX, format!("{} follows {}, but indices must ascend", next + 1, last + 1)),
-        EntryDescends { last, next } =>
-            (SYNTAX, format!("{} follows {}, but changes must ascend", show::entry(*next), show::entry(*last))),
+        EntryDescends { last, next } => (SYNTAX, format!(
+            "{} follows {}, but changes must ascend", show::entry(*next), show::entry(*last)
+        )),
         ScaleOfNothing => (SYNTAX, "a block with no `row` must have scale 1".into()),
         RepeatedName { noun, name } => (REPEATED_NAME, format!("two {noun}s are named {}", show::text(name))),
         RepeatedSymbol => (REPEATED_NAME, "an earlier block has the same name".into()),
@@ -82,7 +84,8 @@ fn describe(fault: &Fault) -> Result<(&'static str, String)> {
         AddedTwice => (BAD_SELECTION, "it is added, but the set already holds it".into()),
         RemovedAbsent => (BAD_SELECTION, "it is removed, but the set does not hold it".into()),
         Overdrawn { value, residual, scale } => {
-            let (sum, value) = (meter.divide(&meter.subtract(value, residual)?, scale)?, meter.divide(value, scale)?);
+            let sum = meter.divide(&meter.subtract(value, residual)?, scale)?;
+            let value = meter.divide(value, scale)?;
             let off_by = show::off_by(&sum, &value, meter)?;
             let (sum, value) = (show::number(&sum, meter)?, show::number(&value, meter)?);
             (OVERDRAWN, format!("the terms so far add up to {sum}, the matrix has {value} ({off_by})"))
@@ -103,23 +106,27 @@ fn describe(fault: &Fault) -> Result<(&'static str, String)> {
         NothingEmptied => (RULE_BROKEN, "the step empties no entry".into()),
         RuleBreached(breach, name) => {
             let lottery = matches!(breach, Breach::Misrounded { .. } | Breach::TotalNotOne { .. });
-            let (rule, why) = (if lottery { "lottery" } else { "schedule" }, show::breach(breach, name.as_ref(), meter)?);
+            let rule = if lottery { "lottery" } else { "schedule" };
+            let why = show::breach(breach, name.as_ref(), meter)?;
             (RULE_BROKEN, format!("the sum is right, but it is no {rule}: {why}"))
         }
 
         RepairAdds { before, after } => (BAD_REPAIR, format!(
             "the original has {}, so the matrix must have 0, but it has {}", number(before)?, number(after)?
         )),
-        RepairChangesNothing => (BAD_REPAIR, "the block has `original` records, but they equal its matrix".into()),
+        RepairChangesNothing =>
+            (BAD_REPAIR, "the block has `original` records, but they equal its matrix".into()),
         ToleranceExceeded(Repair { before, after, deviation, .. }) => (TOLERANCE_EXCEEDED, advice!(
             "the original has {}, the repaired matrix has {} ({}); the certificate is valid with {}",
-            number(before)?, number(after)?, off_by(before, after)?, setting("tolerance").to(show::rounded_up(deviation))
+            number(before)?, number(after)?, off_by(before, after)?,
+            setting("tolerance").to(show::rounded_up(deviation))
         ).to_string()),
 
         SameLineTwice => (BAD_BOUND, "the bound names one line twice".into()),
         ColumnInBound(kind) =>
             (BAD_BOUND, format!("the bound names a column, but the kind is {kind}, not permutation")),
-        TooManyRemain(count) => (BAD_BOUND, format!("{count} entries remain after cancelling; at most 32 may")),
+        TooManyRemain(count) =>
+            (BAD_BOUND, format!("{count} entries remain after cancelling; at most 32 may")),
         TooManyBalanced => (BAD_BOUND, "more than 4096 subsets are balanced".into()),
         WrongBound { claimed, derived } =>
             (BAD_BOUND, format!("the record claims a bound of {claimed}, its lines give {derived}")),
@@ -134,7 +141,8 @@ fn describe(fault: &Fault) -> Result<(&'static str, String)> {
         CountDiffers { noun, count, expected } =>
             (STATES_DIFFER, format!("the decomposition has {count} {noun}s, the input has {expected}")),
         NameDiffers { noun, index, name, expected } => (STATES_DIFFER, format!(
-            "{noun} {} is {} in the decomposition and {} in the input", index + 1, show::text(name), show::text(expected)
+            "{noun} {} is {} in the decomposition and {} in the input",
+            index + 1, show::text(name), show::text(expected)
         )),
         NotInTheInput => (SYMBOLS_DIFFER, "the input has no such symbol".into()),
         LeftOut => (SYMBOLS_DIFFER, "the input has it, but the decomposition leaves it out".into()),

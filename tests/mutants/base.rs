@@ -74,7 +74,8 @@ impl Base {
                 *entry += noise / whole(10_000);
             }
         }
-        let input = input_json(&matrices, (rng.below(3) == 0).then(|| &NAMES[rng.below(2)..][..states]));
+        let input =
+            input_json(&matrices, (rng.below(3) == 0).then(|| &NAMES[rng.below(2)..][..states])).to_string();
         let text = certify(rule, &input, &decomposition_json(&symbols), &tolerance);
         let certificate = Certificate::read(text.as_bytes()).unwrap_or_else(|| panic!("unreadable:\n{text}"));
         assert!(certificate.blocks.iter().map(|block| block.input()).eq(&matrices), "{input}\n{text}");
@@ -92,8 +93,8 @@ impl Subject for Base {
         &self.tolerance
     }
 
-    fn input(&self) -> Option<&Input> {
-        Some(&self.input)
+    fn input(&self) -> &Input {
+        &self.input
     }
 
     fn forgeries(&self, sample: usize, rng: &mut Rng) -> Vec<(&'static str, String)> {
@@ -186,7 +187,7 @@ fn random_map(rng: &mut Rng, kind: &str, states: usize) -> Map {
     map
 }
 
-pub fn input_json(matrices: &[Matrix], names: Option<&[&str]>) -> String {
+pub fn input_json(matrices: &[Matrix], names: Option<&[&str]>) -> Value {
     let mut input = json!({});
     if let Some(names) = names {
         input["states"] = json!(names);
@@ -195,7 +196,7 @@ pub fn input_json(matrices: &[Matrix], names: Option<&[&str]>) -> String {
         let rows = matrix.iter().map(|row| row.iter().map(ToString::to_string).collect::<Value>());
         input["matrices"][format!("x{symbol}")] = rows.collect();
     }
-    input.to_string()
+    input
 }
 
 fn decomposition_json(symbols: &[Vec<Step>]) -> String {

@@ -15,7 +15,7 @@ pub trait Subject {
     fn tolerance(&self) -> &BigRational;
 
     /// The input that it is about.
-    fn input(&self) -> Option<&Input>;
+    fn input(&self) -> &Input;
 
     /// One in `sample` of its forgeries, each with the name of its mutation.
     fn forgeries(&self, sample: usize, rng: &mut Rng) -> Vec<(&'static str, String)>;

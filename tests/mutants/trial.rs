@@ -57,7 +57,7 @@ impl Trial {
             second.ask(base.text().as_bytes(), base.tolerance());
             mutants.iter().for_each(|mutant| second.ask(&mutant.bytes, base.tolerance()));
         }
-        let (answer, _) = first(base.text().as_bytes(), base.tolerance(), base.input());
+        let (answer, _) = first(base.text().as_bytes(), base.tolerance(), Some(base.input()));
         let truth =
             base.truth(base.text().as_bytes(), &mut self.search).map(|truth| Answer::Valid(truth.result));
         assert_eq!(Ok(&answer), truth.as_ref(), "{}", base.text());
@@ -103,11 +103,9 @@ impl Trial {
         *self.reasons.entry(truth.difference).or_default() += 1;
 
         // Only the input can show that a name or an original is wrong, and only the user sets a tolerance.
-        if let Some(input) = base.input() {
-            let (compared, _) = first(&mutant.bytes, base.tolerance(), Some(input));
-            if compared != if truth.same_input { answer } else { Answer::Invalid } {
-                return Err(format!("against the base's input, semidet says {compared:?}"));
-            }
+        let (compared, _) = first(&mutant.bytes, base.tolerance(), Some(base.input()));
+        if compared != if truth.same_input { answer } else { Answer::Invalid } {
+            return Err(format!("against the base's input, semidet says {compared:?}"));
         }
         if truth.repaired && first(&mutant.bytes, &BigRational::zero(), None).0 != Answer::Invalid {
             return Err("a repair passes without a tolerance".into());

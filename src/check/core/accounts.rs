@@ -1,7 +1,8 @@
 //! The steps of version 2, which add entries to a set and remove them.
 //!
-//! Invariant: the account of an entry outside the set is its residual. That of an entry in the set is its residual
-//! plus the running total of the coefficients. So a step costs one search and one addition for each change.
+//! Invariant: the account of an entry outside the set is its residual. That of an entry in the set is its
+//! residual plus the running total of the coefficients. So a step costs one search and one addition for each
+//! change.
 
 use super::fields::Fields;
 use super::matrix::Matrix;
@@ -14,7 +15,8 @@ use crate::check::number::Number;
 use crate::check::shape::Position;
 use crate::check::verdict::Properties;
 
-/// Confirms that a block's steps add up to its matrix, and finds out whether they are a lottery and a schedule.
+/// Confirms that a block's steps add up to its matrix, and finds out whether they are a lottery and a
+/// schedule.
 pub fn check(
     records: &mut Records,
     matrix: &Matrix,

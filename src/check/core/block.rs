@@ -78,7 +78,8 @@ impl<'a> Block<'a> {
         require(worst.is_some(), || Fault::RepairChangesNothing).map(|()| worst)
     }
 
-    /// Confirms that the steps add up to the matrix and follow the rule. Those of version 2 are always tallied.
+    /// Confirms that the steps add up to the matrix and follow the rule. Those of version 2 are always
+    /// tallied.
     pub fn steps(&self, records: &mut Records, tally: bool) -> Result<Terms> {
         let Self { header, meter, scale, matrix, .. } = self;
         if !header.rectangular {

@@ -1,7 +1,7 @@
 //! Lower bounds on the number of terms, as docs/certificate.md defines and proves them.
 //!
-//! The balanced subsets of two lines are found by listing the subset sums of two halves and joining them. The caps
-//! keep that to 2·2¹⁶ sums, and the longest chain to 4096² comparisons.
+//! The balanced subsets of two lines are found by listing the subset sums of two halves and joining them. The
+//! caps keep that to 2·2¹⁶ sums, and the longest chain to 4096² comparisons.
 
 use std::cmp::Ordering;
 
@@ -46,7 +46,8 @@ pub fn two_lines(first: &[Number], second: &[Number], meter: &Meter) -> Result<u
     Ok((first.len() + second.len() - cancelled - chain) as u64)
 }
 
-/// What remains when equal values cancel, with those of the second line negated: balanced means a sum of zero.
+/// What remains when equal values cancel, with those of the second line negated: balanced means a sum of
+/// zero.
 fn cancel(mut first: &[Number], mut second: &[Number], meter: &Meter) -> Result<Vec<Number>> {
     meter.charge(20 * (first.len() + second.len()) as u64)?;
     let mut remaining = Vec::new();

@@ -7,7 +7,8 @@ use crate::check::number::Number;
 use crate::check::words::Class;
 
 impl Class {
-    /// The class after one more nonnegative matrix, in units of 1/scale. Sums that cannot matter are not taken.
+    /// The class after one more nonnegative matrix, in units of 1/scale. Sums that cannot matter are not
+    /// taken.
     pub(in crate::check) fn with_matrix(
         self,
         matrix: &Matrix,

@@ -1,7 +1,7 @@
 //! Compares each block with the user's input while it streams past.
 //!
-//! A block whose name the input lacks pairs with an unnamed table, and later blocks decide with which. So it is
-//! compared with each of them, and the one result that counts is picked at the end.
+//! A block whose name the input lacks pairs with an unnamed table, and later blocks decide with which. So it
+//! is compared with each of them, and the one result that counts is picked at the end.
 
 use std::collections::BTreeMap;
 

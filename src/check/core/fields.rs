@@ -1,6 +1,7 @@
 //! The fields and tokens of the records, read in one pass.
 //!
-//! Invariant: reading a field passes the space after it, but never the end of its line. No token matches there.
+//! Invariant: reading a field passes the space after it, but never the end of its line. No token matches
+//! there.
 
 use std::num::NonZeroI64;
 use std::ops::Range;

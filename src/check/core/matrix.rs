@@ -122,7 +122,8 @@ impl Matrix {
         self.entries().map(|(position, value)| Ok((position, meter.divide(value, scale)?)))
     }
 
-    /// The number of entries in each column. Callers have at least n entries, so the file has paid for n counters.
+    /// The number of entries in each column. Callers have at least n entries, so the file has paid for n
+    /// counters.
     pub fn column_counts(&self) -> Vec<usize> {
         let mut counts = vec![0; self.width as usize];
         for &column in &self.columns {
@@ -132,8 +133,8 @@ impl Matrix {
     }
 }
 
-/// Finds a number in an ascending list of some of the first `all`. It can sit before its own index only by as many
-/// places as the list lacks numbers.
+/// Finds a number in an ascending list of some of the first `all`. It can sit before its own index only by as
+/// many places as the list lacks numbers.
 #[inline(always)]
 fn locate(list: &[u32], all: u32, wanted: u32) -> Option<usize> {
     let (index, lacking) = (wanted as usize, all as usize - list.len());

@@ -10,8 +10,8 @@
 //! | Lower bounds | `bound` |
 //! | The user's input | `input`, `comparison` |
 //!
-//! One block's matrix is held at a time, and never its steps. A failed check returns a `Fault`, which is worded
-//! elsewhere. The arithmetic is that of `check::meter`.
+//! One block's matrix is held at a time, and never its steps. A failed check returns a `Fault`, which is
+//! worded elsewhere. The arithmetic is that of `check::meter`.
 
 mod accounts;
 mod block;

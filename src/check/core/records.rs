@@ -1,4 +1,5 @@
-//! The lines of a certificate. Only lines that are complete, and within the limit on their length, reach the cursor.
+//! The lines of a certificate. Only lines that are complete, and within the limit on their length, reach the
+//! cursor.
 
 use std::io::{self, BufRead, Read};
 

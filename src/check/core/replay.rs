@@ -1,7 +1,8 @@
 //! The steps of version 1, replayed at a cost that follows their changes and not the number of states.
 //!
-//! Invariant: nothing is subtracted from a selected entry. Its row notes the running total at which the entry runs
-//! out, and is settled when the entry is listed as emptied, when the row leaves it, or at the end of the block.
+//! Invariant: nothing is subtracted from a selected entry. Its row notes the running total at which the entry
+//! runs out, and is settled when the entry is listed as emptied, when the row leaves it, or at the end of the
+//! block.
 
 use std::cmp::Ordering;
 use std::hint::black_box;
@@ -74,7 +75,8 @@ struct Replay<'a> {
     scale: &'a Number,
     rule: Rule,
     meter: &'a Meter,
-    /// Each entry's residual. That of a selected entry is zero here, and is given back when its row leaves it.
+    /// Each entry's residual. That of a selected entry is zero here, and is given back when its row leaves
+    /// it.
     residuals: Vec<Number>,
     /// One for each of the matrix's slots.
     rows: Vec<Row>,
@@ -285,7 +287,8 @@ impl<'a> Replay<'a> {
         Fault::Misjudged { had, runs_out, total, scale }.at(Place::Entry(position))
     }
 
-    /// Only for speed: touches the memory that the parts will need, in loops whose loads do not wait for each other.
+    /// Only for speed: touches the memory that the parts will need, in loops whose loads do not wait for each
+    /// other.
     fn prefetch(&self, parts: &[Part]) {
         let (matrix, mut wanted) = (self.matrix, Vec::with_capacity(parts.len()));
         for part in parts {

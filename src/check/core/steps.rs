@@ -45,8 +45,8 @@ pub struct Batch {
 }
 
 impl Batch {
-    /// Becomes the steps after the first `count`, and says whether more may follow. After a fault it has the parts
-    /// that came before.
+    /// Becomes the steps after the first `count`, and says whether more may follow. After a fault it has the
+    /// parts that came before.
     pub fn read(&mut self, records: &mut Records, states: u32, mut count: u64) -> Result<bool> {
         self.parts.clear();
         self.coefficients.clear();

@@ -1,10 +1,11 @@
-//! Whether some terms are a lottery and whether they are a schedule, as docs/certificate-2.md defines the two.
+//! Whether some terms are a lottery and whether they are a schedule, as docs/certificate-2.md defines the
+//! two.
 //!
-//! The caller changes a set of entries with [`Tally::add`] and [`Tally::remove`], and calls [`Tally::term`] whenever
-//! the set is a term. That the terms add up to the matrix is the caller's to check.
+//! The caller changes a set of entries with [`Tally::add`] and [`Tally::remove`], and calls [`Tally::term`]
+//! whenever the set is a term. That the terms add up to the matrix is the caller's to check.
 //!
-//! Invariant: each line knows its count in the set, and each side knows how many of its lines are used, crowded or
-//! misrounded. So after one pass over the matrix, a change and a term take constant time.
+//! Invariant: each line knows its count in the set, and each side knows how many of its lines are used,
+//! crowded or misrounded. So after one pass over the matrix, a change and a term take constant time.
 
 use std::collections::BTreeMap;
 
@@ -176,7 +177,8 @@ impl Side {
     }
 }
 
-/// A value for each line, at first the default. Memory follows the matrix's entries, and never its declared size.
+/// A value for each line, at first the default. Memory follows the matrix's entries, and never its declared
+/// size.
 struct PerLine<T> {
     first: Vec<T>,
     rest: BTreeMap<u32, T>,

@@ -6,6 +6,7 @@ use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Zero};
 use semidet::{Input, Options};
+use serde_json::json;
 
 use super::forgeries::forgery;
 use super::model::{Block, Certificate, RULES, Term, zeros};
@@ -37,8 +38,7 @@ pub struct Base {
     pub text: String,
     pub certificate: Certificate,
     pub tolerance: BigRational,
-    /// Present for a square.
-    input: Option<Input>,
+    input: Input,
 }
 
 impl Base {
@@ -59,14 +59,22 @@ impl Base {
         let blocks: Vec<Block> = (0..1 + usize::from(seed.is_multiple_of(5))).map(block).collect();
         let names =
             size.map(|count| NAMES.iter().take(count * rng.below(2)).map(|&name| name.into()).collect());
-        let input = input_json(&Vec::from_iter(blocks.iter().map(|block| block.input().clone())), None);
-        let input = (size[0] == size[1])
-            .then(|| Input::from_bytes("input.json", input.as_bytes(), &Options::default()).unwrap());
+        let input = input_of(&blocks, &names);
         let mut certificate = Certificate { rule: rule.into(), size, names, blocks, class: String::new() };
         restate(&mut certificate);
         let tolerance = whole(usize::from(weights == Weights::Noisy)) / whole(1000);
         Self { text: certificate.to_string(), certificate, tolerance, input }
     }
+}
+
+fn input_of(blocks: &[Block], names: &[Vec<String>; 2]) -> Input {
+    let mut input = input_json(&Vec::from_iter(blocks.iter().map(|block| block.input().clone())), None);
+    for (key, names) in ["rows", "columns"].iter().zip(names).filter(|(_, names)| !names.is_empty()) {
+        input[key] = json!(names);
+    }
+    let mut options = Options::default();
+    options.rectangular = true;
+    Input::from_bytes("input.json", input.to_string().as_bytes(), &options).unwrap()
 }
 
 fn noisy(matrix: &Matrix, rng: &mut Rng) -> Matrix {
@@ -133,8 +141,8 @@ impl Subject for Base {
         &self.tolerance
     }
 
-    fn input(&self) -> Option<&Input> {
-        self.input.as_ref()
+    fn input(&self) -> &Input {
+        &self.input
     }
 
     fn forgeries(&self, sample: usize, rng: &mut Rng) -> Vec<(&'static str, String)> {
@@ -145,11 +153,13 @@ impl Subject for Base {
         let (base, read) = (&self.certificate, Certificate::read(bytes).ok_or("the oracle cannot read it")?);
         let has =
             |block: &Block| read.blocks.iter().any(|b| b.name == block.name && b.input() == block.input());
-        let same_input = base.blocks.len() == read.blocks.len() && base.blocks.iter().all(has);
+        let same_names =
+            base.names.iter().zip(&read.names).all(|(a, b)| a == b || a.is_empty() || b.is_empty());
+        let same_input = same_names && base.blocks.len() == read.blocks.len() && base.blocks.iter().all(has);
         let difference = if !same_input {
-            "other matrices or symbols"
+            "other names, symbols or matrices; --input rejects it"
         } else if base.names != read.names {
-            "other names, or none"
+            "no names for the rows or the columns"
         } else if base.blocks.iter().zip(&read.blocks).any(|(a, b)| a.terms != b.terms) {
             "another decomposition"
         } else if base.rule != read.rule {
