@@ -19,6 +19,8 @@ use crate::read::{Input, Options};
 /// The work spent in search of lower bounds: on one symbol, and on a whole file.
 const SEARCH_PER_SYMBOL: u64 = 50_000_000;
 const SEARCH_PER_FILE: u64 = 1_000_000_000;
+/// The work of comparing one entry of the input.
+const WORK_PER_ENTRY: u64 = 100;
 
 pub(super) struct Referee<'a> {
     demands: &'a Demands,
@@ -80,6 +82,12 @@ impl<'a> Referee<'a> {
             notes.push("the file's `optimal` label is unconfirmed: no lower bound proves it".into());
         }
         Ok(verdict)
+    }
+
+    /// Reading has paid for one pass over the input. A list may ask for any number of them.
+    pub fn charge_another_pass(&self, input: &Input, tables: &[usize]) -> Result {
+        let entries: usize = tables.iter().map(|&index| input.tables[index].entries.len()).sum();
+        self.meter.charge(WORK_PER_ENTRY * (entries + input.states + input.columns) as u64)
     }
 
     fn confirm_keys(&self, claim: &Claim, symbols: &[Comparison], notes: &mut Vec<Advice>) -> Result {

@@ -51,6 +51,9 @@ pub(super) fn check_all(
             let input = pairing.input.map(|index| &inputs[index]).or(claim.carried.as_ref());
             let input =
                 input.ok_or_else(|| Error::new("internal", "a decomposition was paired with nothing"))?;
+            if claim.carried.is_none() && !verdicts.is_empty() {
+                referee.charge_another_pass(input, &pairing.tables)?;
+            }
             let verdict = referee.check(&claim, (input, &pairing.tables), &mut notes)?;
             if verdict.is_valid() {
                 keep(claim, pairing);

@@ -211,3 +211,26 @@ fn a_doubtful_weight_takes_the_decimal_mark_of_the_others() {
     assert_eq!(check("1.250", "1/2", "[[1.75]]"), "ambiguous");
     assert_eq!(check("1 100/200", "0", "[[5.5]]"), "bad_number");
 }
+
+#[test]
+fn a_typed_csv_may_have_capitals_and_spaces_but_no_title() {
+    let matrices = r#"{"states": ["a", "b"], "maps": {"x": [2, 1]}}"#;
+    for text in [
+        "Symbol, Letter, Weight, a, b\n  \nx, z, 1, 2, 1\n",
+        "SYMBOL ; LETTER ; WEIGHT ; a ; b\nx ; z ; 1 ; 2 ; 1",
+    ] {
+        assert_eq!(summary(&verdict(text, matrices)), "valid", "{text}");
+    }
+    let titled = verdict("Result\nsymbol,letter,weight,a,b\nx,z,1,2,1\n", matrices);
+    assert!(summary(&titled) == "no_claim" && titled.errors[0].message.contains("no line above its header"));
+}
+
+#[test]
+fn each_decomposition_of_a_list_pays_for_its_pass_over_the_input() {
+    let demands =
+        Demands { limits: crate::Limits { work: 100_000, ..Default::default() }, ..Demands::default() };
+    let identity = serde_json::json!({"maps": {"x": (1..=100).collect::<Vec<_>>()}}).to_string();
+    let list = |length| format!("[{}]", vec![r#"{"terms": []}"#; length].join(","));
+    assert_eq!(attempt(&list(3), &identity, &demands).unwrap().len(), 3);
+    assert_eq!(attempt(&list(6), &identity, &demands).unwrap_err().code(), "limit");
+}

@@ -63,7 +63,7 @@ fn read(name: &str, bytes: &[u8], options: &Options) -> Result<Attempts, Error> 
         } else if text.contains("B[") {
             sage::read(&text, draft)
         } else {
-            Err(faults::no_claim())
+            Err(table::misplaced_header(&text).into_iter().fold(faults::no_claim(), Error::advise))
         }
     });
     Ok(attempt.into())

@@ -18,21 +18,37 @@ use crate::read::options::{Decimal, Separator};
 use crate::read::tokens::decimal::{reads_with, respell};
 
 const HEADER: [&str; 3] = ["symbol", "letter", "weight"];
+/// How far a misplaced header is looked for.
+const TOP_BYTES: usize = 2000;
 
 /// The text from its header on.
 #[derive(Clone, Copy)]
 pub(super) struct Table<'a> {
     text: &'a str,
     separator: u8,
+    /// Whether the header has spaces beside its separators. Otherwise spaces are part of a name.
+    padded: bool,
 }
 
 /// The header shows its separator. Only spaces, which also stand between a row's targets, must be asked for.
 pub(super) fn recognise<'a>(text: &'a str, options: &Options) -> Option<Table<'a>> {
     let text = if text.starts_with("sep=") { text.split_once('\n')?.1 } else { text };
-    let after = text.trim_start().trim_start_matches('"').strip_prefix(HEADER[0])?.trim_start_matches('"');
-    let separates =
-        |byte: &u8| b",;\t|".contains(byte) || (*byte == b' ' && options.separator == Some(Separator::Space));
-    after.bytes().next().filter(separates).map(|separator| Table { text, separator })
+    let (first, after) = text.trim_start().trim_start_matches('"').split_at_checked(HEADER[0].len())?;
+    let after = after.trim_start_matches('"');
+    let separator = match after.trim_start_matches([' ', '"']).bytes().next()? {
+        separator @ (b',' | b';' | b'\t' | b'|') => separator,
+        _ if after.starts_with(' ') && options.separator == Some(Separator::Space) => b' ',
+        _ => return None,
+    };
+    let padded = separator != b' ' && after.bytes().take(2).any(|byte| byte == b' ');
+    first.eq_ignore_ascii_case(HEADER[0]).then_some(Table { text, separator, padded })
+}
+
+/// The way out for a text that has the header's words near its top, but does not begin with them.
+pub(super) fn misplaced_header(text: &str) -> Option<&'static str> {
+    let top = text[..text.floor_char_boundary(TOP_BYTES)].to_ascii_lowercase();
+    let has_header = top.lines().any(|line| HEADER.iter().all(|word| line.contains(word)));
+    has_header.then_some("a CSV must have no line above its header, which begins with symbol, letter, weight")
 }
 
 impl Table<'_> {
@@ -58,10 +74,13 @@ impl Table<'_> {
             .from_reader(self.text.as_bytes());
         let mut record = StringRecord::new();
         while reader.read_record(&mut record).map_err(|error| misshapen(error.to_string()))? {
+            if self.padded {
+                record.trim();
+            }
             // A spreadsheet may add empty rows, and add or drop empty cells at the end of a row.
             let length = record.len() - record.iter().rev().take_while(|cell| cell.is_empty()).count();
             record.truncate(length);
-            if length != 0 {
+            if record.iter().any(|cell| !cell.trim().is_empty()) {
                 let line = record.position().map_or(0, csv::Position::line);
                 visit(&record).map_err(|error| error.at(format_args!("line {line}")))?;
             }
@@ -104,7 +123,7 @@ struct Rows<'a, 'b> {
 
 impl Rows<'_, '_> {
     fn header(&mut self, record: &StringRecord) -> Result<(), Error> {
-        if !record.iter().take(HEADER.len()).eq(HEADER) {
+        if !record.iter().take(HEADER.len()).map(str::to_ascii_lowercase).eq(HEADER) {
             return Err(misshapen("the header must begin with symbol, letter, weight"));
         }
         self.draft.limits.admit(Limit::States, (record.len() - HEADER.len()) as u64)?;
