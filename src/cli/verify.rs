@@ -57,7 +57,8 @@ impl Verify {
     }
 
     pub fn verdicts(&self) -> Result<Vec<Verdict>, Error> {
-        let options = Options { base: self.base.base, ..self.reading.options() };
+        let rectangular = self.require.iter().any(|it| matches!(it, Required::Lottery | Required::Schedule));
+        let options = Options { base: self.base.base, rectangular, ..self.reading.options() };
         let require = self.require.iter().map(|required| match required {
             Required::MarcusRee => Requirement::MarcusRee,
             Required::Optimal => Requirement::Optimal,

@@ -113,3 +113,34 @@ fn an_empty_symbol_name_survives_every_export() {
     }
     assert_eq!(sandbox.json("inspect terms --select ''")["symbols"][0]["name"], "");
 }
+
+#[test]
+fn a_lotterys_rows_and_columns_have_names_of_their_own() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.csv", ",attic,loft,shed\nAda,1,0.5,0.5\nBen,0,0.5,0.5\n");
+    let check = |keys: &str| {
+        let claim = format!(r#"{{{keys}, "terms": [[0.5, [[1, 2], 3]], [0.5, [[1, 3], 2]]]}}"#);
+        sandbox.pipe(&claim, "verify - --input a.csv --require lottery --json")
+    };
+    let verdict = check(r#""rows": ["Ada", "Ben"], "columns": ["attic", "loft", "shed"]"#).exits(0).json();
+    assert_eq!([&verdict["states"], &verdict["columns"]], [2, 3]);
+    assert_eq!(verdict["symbols"][0]["kind"], "relation");
+    for keys in [r#""rows": ["Ben", "Ada"]"#, r#""columns": ["attic", "shed", "loft"]"#, r#""columns": 4"#] {
+        check(keys).exits(1).says("states_differ");
+    }
+    let table = "symbol,letter,weight,Ada,Ben\na,z1,1/2,1 2,3\na,z2,1/2,1 3,2\n";
+    sandbox.pipe(table, "verify - --input a.csv --require lottery").exits(0);
+    sandbox
+        .pipe(table, "verify - --input a.csv --require schedule")
+        .exits(1)
+        .says(r#"2 entries in row "Ada""#);
+}
+
+#[test]
+fn states_are_not_taken_for_columns_that_stand_in_another_order() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.csv", ",b,a\na,1,0\nb,0,1\n");
+    let check = |claim| sandbox.pipe(claim, "verify - --input a.csv --require schedule");
+    check(r#"{"states": ["a", "b"], "terms": [[1, [1, 2]]]}"#).exits(1).says("[states_differ]");
+    check("[[1, [1, 2]]]").exits(0).says("in another order");
+}
