@@ -66,7 +66,11 @@ impl<'a> Layout<'a> {
         let is_headed =
             |&above: &usize| wanted && !layout.has_short_header() && layout.is_headed_by(rows[above]);
         let Some(above) = above.filter(is_headed) else {
-            first -= rows[..first].iter().rev().take_while(|row| has_values(row)).count();
+            first -= rows[..first]
+                .iter()
+                .rev()
+                .take_while(|row| has_values(row) && !layout.has_short_header())
+                .count();
             return Ok(Self::spanning(rows[first..=last].to_vec()));
         };
         // A row of blanks has only its label, as a title has. The header tells them apart.
@@ -289,7 +293,14 @@ pub(super) fn span_of_numbers(
     let is_caption = move |row: &Row| row.first().is_text() && row.cells().len() == 2 && row.width() < widest;
     let has_values = move |row: &Row| (row.is_data() || row.is_mostly_numeric()) && !is_caption(row);
     let last = rows.iter().rposition(has_values).ok_or_else(|| no_numbers(grid))?;
-    let first = rows[..last].iter().position(|row| row.is_data() && !is_caption(row)).unwrap_or(last);
+    let mut first = rows[..last].iter().position(|row| row.is_data() && !is_caption(row)).unwrap_or(last);
+    // Numbers above a line of prose are part of the title, if they are too few for a row.
+    let is_prose = |row: &Row| row.cells().len() > 1 && row.cells().all(Cell::is_text);
+    if let Some(prose) = rows[first..last].iter().position(is_prose)
+        && rows[first..first + prose].iter().all(|row| row.width() < widest)
+    {
+        first += prose + rows[first + prose..].iter().position(|row| row.is_data()).unwrap_or(0);
+    }
     Ok((first, last, has_values))
 }
 

@@ -41,9 +41,10 @@ pub(super) fn read(
         builder.account.confirm_no_row_is_lost()?;
     }
     // A formula that was never computed is no label.
+    let is_formula = |cell: &Cell| cell.text.starts_with('=') && matches!(grid.placing, Placing::Cell(_));
     let labels =
         layout.header.iter().flat_map(|row| row.cells()).chain(layout.body.iter().map(|row| row.first()));
-    for cell in labels.filter(|cell| cell.text.starts_with('=') && matches!(grid.placing, Placing::Cell(_))) {
+    for cell in labels.filter(is_formula) {
         decimal::spelling(grid, cell, Decimal::Point)?;
     }
     let start = layout.left + usize::from(layout.beside);
@@ -57,7 +58,10 @@ pub(super) fn read(
     even_rows(&layout, start)?;
     let mark = options.decimal.map_or_else(|| decimal::detect(grid, cells()), Ok)?;
     if let Err(error) = builder.admit_shape(size.map(|count| count as u64)) {
-        // Text among the values is the likelier cause.
+        // Text among the values is the likelier cause, and so is a row of formulas that passed for text.
+        for cell in grid.rows().flat_map(|row| row.cells()).filter(is_formula) {
+            decimal::spelling(grid, cell, Decimal::Point)?;
+        }
         return Err(match cells().find(|cell| cell.is_text()) {
             Some(cell) => literal::refusal(cell.text).at(grid.describe(cell)),
             None if error.code() == "limit" => error,
