@@ -45,7 +45,10 @@ fn read(name: &str, bytes: &[u8], options: &Options) -> Result<Attempts, Error> 
     let limits = &options.limits;
     limits.admit(Limit::Unpacked, bytes.len() as u64)?;
     // The encoding may be meant for the input alone, and `export` always writes UTF-8.
-    let (text, _) = text::decode_as(bytes, options.encoding.filter(|_| !text::is_utf8(bytes, None)))?;
+    let text = match options.encoding {
+        Some(encoding) if !text::is_utf8(bytes, None) => text::decode_as(bytes, Some(encoding))?.0,
+        _ => text::decode(bytes)?,
+    };
     if text.trim_start().starts_with(['{', '[']) || printed::recognise(&text) {
         let document = match json::parse(&text, limits) {
             Err(error) if error.code() != "limit" && printed::recognise(&text) => {
