@@ -65,10 +65,11 @@ fn assert_sound(trial: &Trial, unreachable: &[&str]) {
             "no mutant reaches the check `{code}`"
         );
     }
-    // One change can leave only these true: an entry of an original, a line of a bound, and the rule.
+    // One change can leave only these true: an entry of an original, a line of a bound, the rule, and the
+    // side that a lone name belongs to.
+    let free = ["original ", "bound row", "bound column", "rule ", "row-name", "column-name"];
     for (field, count) in &trial.fields {
-        let free =
-            ["original ", "bound row", "bound column", "rule "].iter().any(|start| field.starts_with(start));
+        let free = free.iter().any(|start| field.starts_with(start));
         assert!(count.accepted == 0 || free, "a change of `{field}` is accepted");
         assert!(count.accepted == 0 || count.rejected > 0, "`{field}` is ignored");
     }
