@@ -1,0 +1,31 @@
+(* Extraction to OCaml. Coq's integers become Zarith's, by the mappings below, which are trusted.
+   Every other function on them is extracted from its definition. *)
+From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlString.
+From Semidet Require Import Checker.
+
+Extract Inductive positive => "Big.t" ["Big.twice_plus_one" "Big.twice" "Big.one"]
+  "(fun odd even one p -> if p == Big.one then one () else if Big.is_odd p then odd (Big.half p) else even (Big.half p))".
+Extract Inductive N => "Big.t" ["Big.zero" ""] "(fun zero positive n -> if Big.sign n = 0 then zero () else positive n)".
+Extract Inductive Z => "Big.t" ["Big.zero" "" "Big.neg"]
+  "(fun zero positive negative z -> let s = Big.sign z in if s = 0 then zero () else if s > 0 then positive z else negative (Big.neg z))".
+
+Extract Inlined Constant Pos.succ => "Big.succ".
+Extract Inlined Constant Pos.add => "Big.add".
+Extract Inlined Constant Pos.mul => "Big.mul".
+Extract Inlined Constant Pos.eqb => "Big.equal".
+Extract Inlined Constant Pos.leb => "Big.leq".
+Extract Inlined Constant Pos.ltb => "Big.lt".
+Extract Inlined Constant Z.succ => "Big.succ".
+Extract Inlined Constant Z.opp => "Big.neg".
+Extract Inlined Constant Z.add => "Big.add".
+Extract Inlined Constant Z.sub => "Big.sub".
+Extract Inlined Constant Z.mul => "Big.mul".
+Extract Inlined Constant Z.eqb => "Big.equal".
+Extract Inlined Constant Zeq_bool => "Big.equal".
+Extract Inlined Constant Z.leb => "Big.leq".
+Extract Inlined Constant Z.ltb => "Big.lt".
+Extract Constant Z.compare => "(fun x y -> let s = Big.compare x y in if s = 0 then Eq else if s < 0 then Lt else Gt)".
+Extract Inlined Constant Z.div_eucl => "Big.floor_div_rem".
+Extract Inlined Constant Z.ggcd => "Big.gcd_and_cofactors".
+
+Extraction "checker.ml" start feed finish shape kind_word class_word.

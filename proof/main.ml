@@ -1,0 +1,106 @@
+(* semidet-proved CERT [--tolerance T]: gives a file's bytes to the extracted checker and prints its outcome.
+   The loop in [read] and the call of [finish] are the function [check] of the theorem. *)
+open Checker
+
+let refuse message =
+  prerr_endline ("error: " ^ message);
+  exit 2
+
+let most_file_bytes = 256_000_000
+let most_line_bytes = 16_000_000
+let most_digits = 20_000
+
+let read channel =
+  let buffer = Bytes.create 65536 in
+  let state = ref start and file_bytes = ref 0 and line_bytes = ref 0 and digits = ref 0 in
+  let rec more () =
+    let length = input channel buffer 0 (Bytes.length buffer) in
+    file_bytes := !file_bytes + length;
+    if !file_bytes > most_file_bytes then refuse "the file has more than 256,000,000 bytes";
+    let fed = ref !state in
+    for i = 0 to length - 1 do
+      let byte = Bytes.get buffer i in
+      line_bytes := if byte = '\n' then 0 else !line_bytes + 1;
+      digits := if '0' <= byte && byte <= '9' then !digits + 1 else 0;
+      if !line_bytes > most_line_bytes then refuse "a line has more than 16,000,000 bytes";
+      if !digits > most_digits then refuse "a number has more than 20,000 digits";
+      fed := feed !fed byte
+    done;
+    state := !fed;
+    if length > 0 then more ()
+  in
+  more ();
+  !state
+
+(* 3, 2/7, 0.1, .5, 1e-3 or 12.5%, exactly. *)
+let tolerance_of text =
+  let plain = Str.regexp {|\([0-9]+/0*[1-9][0-9]*\|\([0-9]+\.?[0-9]*\|\.[0-9]+\)\([eE][-+]?[0-9][0-9]?[0-9]?[0-9]?\)?\)\(%?\)|} in
+  if not (Str.string_match plain text 0 && Str.match_end () = String.length text) then
+    refuse (Printf.sprintf "%S is no tolerance; write a number such as 1e-6 or 1/1000" text);
+  let value = Q.of_string (Str.matched_group 1 text) in
+  let value = if Str.matched_group 4 text = "%" then Q.div value (Q.of_int 100) else value in
+  { qnum = Q.num value; qden = Q.den value }
+
+let text chars = String.of_seq (List.to_seq chars)
+let rational q = Q.to_string (Q.make q.qnum q.qden)
+
+(* A name is printed only in ASCII, so that it cannot move the cursor or pose as part of the verdict. *)
+let name words =
+  String.concat " " (List.rev (List.rev_map text words))
+  |> String.to_seq
+  |> Seq.flat_map (fun c -> String.to_seq (if ' ' <= c && c <= '~' then String.make 1 c else Char.escaped c))
+  |> String.of_seq
+
+let print_block block found =
+  let s = block.stated and say = Printf.printf in
+  say "symbol %s: the matrix is exactly the sum of %s terms of the kind %s, with positive coefficients that total %s\n"
+    (name block.symbol) (Big.to_string s.stated_terms) (text (kind_word s.stated_kind)) (rational s.stated_total);
+  if Big.sign s.stated_deviation.qnum > 0 then say "  it differs from the original by %s\n" (rational s.stated_deviation);
+  if s.stated_kind <> Relation then
+    say "  no such sum has fewer than %s terms%s\n" (Big.to_string found.lower_bound)
+      (if Big.equal found.lower_bound s.stated_terms then ", so this one is optimal" else "");
+  if s.stated_kind = Permutations then
+    say "  it is %s the Marcus-Ree bound\n" (if found.within_marcus_ree then "within" else "longer than");
+  if found.is_lottery then say "  it is a lottery\n";
+  if found.is_schedule then say "  it is a schedule, and none is shorter\n"
+
+let report = function
+  | Passed (certificate, findings) ->
+      let m, n = shape certificate.version in
+      let repaired block = Big.sign block.stated.stated_deviation.qnum > 0 in
+      Printf.printf "%s: %s by %s, class %s\n"
+        (if List.exists repaired certificate.blocks then "valid_within_tolerance" else "valid")
+        (Big.to_string m) (Big.to_string n) (text (class_word certificate.stated_class));
+      List.iter2 print_block certificate.blocks findings;
+      0
+  | Failed (place, why) -> (
+      let place =
+        match place with
+        | WholeFile -> ""
+        | AtLine k -> "line " ^ Big.to_string k ^ ": "
+        | InBlock symbol -> "symbol " ^ name symbol ^ ": "
+      in
+      match why with
+      | Refused limit -> refuse (place ^ text limit)
+      | Invalid flaw ->
+          print_endline ("invalid: " ^ place ^ text flaw);
+          1)
+
+let run path tolerance =
+  let tolerance = tolerance_of tolerance in
+  let code = report (finish tolerance (read (if path = "-" then stdin else open_in_bin path))) in
+  flush stdout;
+  exit code
+
+let () =
+  (* Nearly all that survives a minor collection lives to the end, so major ones find little. *)
+  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 400 };
+  try
+    match Array.to_list Sys.argv with
+    | [ _; path ] -> run path "0"
+    | [ _; path; "--tolerance"; tolerance ] | [ _; "--tolerance"; tolerance; path ] -> run path tolerance
+    | _ -> refuse "usage: semidet-proved CERT [--tolerance T]"
+  with
+  | Sys_error cause -> refuse cause
+  | Big.Too_long -> refuse "a sum has a denominator of more than 80,000 digits"
+  | Stack_overflow | Out_of_memory -> refuse "the certificate is too large for this machine's memory"
