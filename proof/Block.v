@@ -25,16 +25,15 @@ Definition check_block m n format (rule : string) tolerance b : outcome (finding
   demand all_fit m n es && descend es else Invalid "the entries are out of range or out of order";
   demand forallb (fun e => is_positive (snd e)) es else Invalid "an entry is not positive";
   obtain moves := block_moves m n format b else Invalid "a coefficient is not positive, or a change is impossible";
-  let table := table_of es in
   let total := add_up fst moves in
-  demand adds_up table total moves else Invalid "the terms do not add up to the matrix";
+  demand adds_up es total moves else Invalid "the terms do not add up to the matrix";
   demand (size_of moves =? stated_terms s)%Z else Invalid "the number of terms is not as stated";
   demand Qeq_bool total (stated_total s) else Invalid "the total is not as stated";
   let sums := sums_of es in
   let found := traits_of m n sums (is_format2 format && Qeq_bool total 1) moves in
   obtain k := find (is_of_kind m n found) [Permutations; Deterministic; Semideterministic; Relation] else Invalid "no kind fits";
   demand kind_eqb k (stated_kind s) else Invalid "the kind is not as stated";
-  demand original_holds m n b es table else Invalid "the deviation is not as stated, or the repair adds an entry";
+  demand original_holds m n b es else Invalid "the deviation is not as stated, or the repair adds an entry";
   demand Qle_bool (stated_deviation s) tolerance else Invalid "the deviation exceeds the tolerance";
   let schedule := all_at_most_one found && existsb (fun l => Qeq_bool (tallied sums l) total) (all_lines m n) in
   demand implb (String.eqb rule "lottery") (rounded found) else Invalid "the terms are no lottery";
@@ -87,12 +86,12 @@ Proof.
   destruct (block_moves _ _ _ _) as [moves|] eqn:T; [apply block_moves_spec in T|easy].
   destruct (traces_coefficients _ _ _ _ _ T) as (total & counted & P). rewrite <- (add_up_eq fst) in total.
   destruct (adds_up _ _ _) eqn:A; [|easy]. pose proof (adds_up_sound _ _ _ _ _ _ T (Qeq_sym _ _ total) A) as exact_sum.
-  setoid_rewrite get_table_of in exact_sum. setoid_rewrite <- EM in exact_sum. rewrite size_of_eq, <- counted.
+  setoid_rewrite <- EM in exact_sum. rewrite size_of_eq, <- counted.
   destruct (Z.eqb_spec (size (terms_of b)) (stated_terms (stated b))) as [stated_terms|]; [|easy].
   destruct (Qeq_bool _ (stated_total _)) eqn:stated_total; [apply Qeq_bool_iff in stated_total|easy].
   destruct (find _ _) as [k|] eqn:K; [apply (find_first _ _ _ _ (is_of_kind_iff _ _ T)) in K|easy].
   destruct (kind_eqb k (stated_kind _)) eqn:E; [apply kind_eqb_iff in E as ->|easy].
-  destruct (original_holds _ _ _ _ _) eqn:R; [|easy].
+  destruct (original_holds _ _ _ _) eqn:R; [|easy].
   destruct (Qle_bool _ tolerance) eqn:tolerated; [apply Qle_bool_iff in tolerated|easy].
   destruct (implb _ (rounded _)) eqn:L; [|easy]. destruct (implb (String.eqb rule "schedule") _) eqn:S; [|easy].
   destruct (bound_is_affordable _ _); [|easy]. destruct (best_bound _ _ _ _) as [bound|] eqn:B; [|easy].

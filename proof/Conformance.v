@@ -19,10 +19,20 @@ Definition tidy_block b :=
 
 (* Since the terms add up, an entry runs out in the last step that selects it. So [empties] is right when it lists every
    entry, each in a step that selects it, and no later step does. *)
-Record row_state := { selection : option positive; ran_out : bool; gone : trie bool }.
-Definition idle := {| selection := None; ran_out := false; gone := Leaf |}.
+Inductive history := Start | Rests (earlier : history) | Selects (j : positive) (earlier : history) | RanOut (j : positive) (earlier : history).
 
-Record progress := { row_states : trie row_state; selecting : Z; must_change : Z; emptied : Z }.
+Definition selection h := match h with Selects j _ | RanOut j _ => Some j | _ => None end.
+Definition ran_out h := match h with RanOut _ _ => true | _ => false end.
+
+Fixpoint never_returns (later : trie bool) h :=
+  match h with
+  | Start => true
+  | Rests earlier => never_returns later earlier
+  | Selects j earlier => never_returns (alter false (fun _ => true) later j) earlier
+  | RanOut j earlier => negb (get false later j) && never_returns (alter false (fun _ => true) later j) earlier
+  end.
+
+Record progress := { histories : trie history; selecting : Z; emptied : Z }.
 
 Definition one_if (b : bool) := if b then 1%Z else 0%Z.
 Definition is_some {A} (o : option A) := match o with Some _ => true | None => false end.
@@ -31,44 +41,50 @@ Section Steps.
   (* Under [paper] and [monotone], whether a row takes one column before another. *)
   Variable order : option (positive -> positive -> positive -> bool).
 
-  Definition may_change (first_step : bool) i row target :=
-    match selection row, target with
+  Definition may_change (first_step : bool) i h target :=
+    match selection h, target with
     | None, None => false
-    | None, Some k => negb (get false (gone row) k) && (first_step || negb (is_some order))
-    | Some _, None => ran_out row || negb (is_some order)
-    | Some j, Some k =>
-        negb (j =? k)%positive && negb (get false (gone row) k) &&
-        match order with Some before => ran_out row && before i j k | None => true end
+    | None, Some _ => first_step || negb (is_some order)
+    | Some _, None => ran_out h || negb (is_some order)
+    | Some j, Some k => negb (j =? k)%positive && match order with Some before => ran_out h && before i j k | None => true end
     end.
 
   Definition follow_change first_step sofar change :=
     let? p := sofar in
     let (i, target) := match change with Select i target => (i, target) | Put _ c => (fst c, None) end in
-    let row := get idle (row_states p) i in
-    if may_change first_step i row target then
-      Some {| row_states := alter idle (fun _ => {| selection := target; ran_out := false; gone := gone row |}) (row_states p) i;
-              selecting := selecting p + one_if (is_some target) - one_if (is_some (selection row));
-              must_change := must_change p - one_if (ran_out row); emptied := emptied p |}
+    let h := get Start (histories p) i in
+    if may_change first_step i h target then
+      Some {| histories := alter Start (fun h => match target with Some j => Selects j h | None => Rests h end) (histories p) i;
+              selecting := selecting p + one_if (is_some target) - one_if (is_some (selection h));
+              emptied := emptied p |}
     else None.
 
   Definition follow_emptied sofar (c : cell) :=
     let? p := sofar in
-    let row := get idle (row_states p) (fst c) in
-    let? j := selection row in
-    if (j =? snd c)%positive then
-      let row := {| selection := selection row; ran_out := true; gone := alter false (fun _ => true) (gone row) j |} in
-      Some {| row_states := alter idle (fun _ => row) (row_states p) (fst c); selecting := selecting p;
-              must_change := must_change p + 1; emptied := emptied p + 1 |}
-    else None.
+    match get Start (histories p) (fst c) with
+    | Selects j earlier =>
+        if (j =? snd c)%positive then
+          Some {| histories := alter Start (fun _ => RanOut j earlier) (histories p) (fst c);
+                  selecting := selecting p; emptied := emptied p + 1 |}
+        else None
+    | _ => None
+    end.
 
-  Fixpoint follow_steps nonzeros first_step p steps :=
+  (* Each row that has just run out must change. Both lists ascend. *)
+  Fixpoint all_change (just_emptied : list cell) changes :=
+    match just_emptied, changes with
+    | [], _ => true
+    | _, [] => false
+    | c :: others, change :: later => all_change (if (fst c =? fst (changed_cell change))%positive then others else just_emptied) later
+    end.
+
+  Fixpoint follow_steps nonzeros first_step just_emptied p steps :=
     match steps with
-    | [] => (emptied p =? nonzeros)%Z
+    | [] => (emptied p =? nonzeros)%Z && every (never_returns Leaf) (histories p)
     | s :: later =>
-        match fold_left (follow_change first_step) (changes s) (Some p) with
+        match fold_left follow_emptied (empties s) (fold_left (follow_change first_step) (changes s) (Some p)) with
+        | Some p => (0 <? selecting p)%Z && all_change just_emptied (changes s) && follow_steps nonzeros false (empties s) p later
         | None => false
-        | Some p => (0 <? selecting p)%Z && (must_change p =? 0)%Z &&
-            match fold_left follow_emptied (empties s) (Some p) with Some p => follow_steps nonzeros false p later | None => false end
         end
     end.
 End Steps.
@@ -88,7 +104,7 @@ Definition one_of (rule : string) := existsb (String.eqb rule).
 Definition follows_rule n (rule : string) b (sums : tally) :=
   let nonzeros := fold_left (fun k row => k + size_of (snd row))%Z (matrix_rows b) 0%Z in
   let k := stated_kind (stated b) in
-  follow_steps (order_of rule b) nonzeros true (Build_progress Leaf 0 0 0) (steps b) &&
+  follow_steps (order_of rule b) nonzeros true [] (Build_progress Leaf 0 0) (steps b) &&
   (one_of rule ["short"; "given"]%string || forallb (fun s => negb (is_empty (empties s))) (steps b)) &&
   (negb (String.eqb rule "birkhoff") || kind_eqb k Permutations) &&
   (negb (String.eqb rule "short") ||

@@ -2,9 +2,23 @@
    All lines are looked at in the first term, and in a later one only those that changed. *)
 From Semidet Require Export Moves.
 
-Definition recount counts (f : flip) := raise counts (snd f) (if fst f then 1 else -1).
+Definition minus_one : Q := -1.
 
-Definition touch lines (f : flip) := Row (fst (snd f)) :: Column (snd (snd f)) :: lines.
+(* Where one column takes the place of another, the row's count stays. *)
+Definition recount (counts : tally) s : tally :=
+  match leaving s, entering s with
+  | Some j, Some k => (fst counts, alter 0 (add 1) (alter 0 (add minus_one) (snd counts) j) k)
+  | Some j, None => raise counts (row s, j) minus_one
+  | None, Some k => raise counts (row s, k) 1
+  | None, None => counts
+  end.
+
+Definition touch lines s :=
+  match leaving s, entering s with
+  | Some j, Some k => Column j :: Column k :: lines
+  | Some j, None | None, Some j => Row (row s) :: Column j :: lines
+  | None, None => lines
+  end.
 
 Lemma line_eq_dec (a b : line) : {a = b} + {a <> b}.
 Proof. decide equality; apply Pos.eq_dec. Qed.
@@ -16,30 +30,46 @@ Section Survey.
   Fixpoint survey (seen : notes) counts unseen (moves : list move) :=
     match moves with
     | [] => seen
-    | (_, fs) :: later =>
-        let counts := fold_left recount fs counts in
-        let lines := fold_left touch fs unseen in
+    | (_, swaps) :: later =>
+        let counts := fold_left recount swaps counts in
+        let lines := fold_left touch swaps unseen in
         survey (fold_left (fun seen l => note seen l (tallied counts l)) lines seen) counts [] later
     end.
 
-  Lemma recount_spec final fs : forall held counts unseen,
-    flips m n held fs final -> tallies m n counts (ones held) -> Forall (is_line m n) unseen ->
-    let after := fold_left recount fs counts in
-    let lines := fold_left touch fs unseen in
+  Lemma recount_one counts s l : swap_inside m n s -> tallied (recount counts s) l == tallied counts l + line_sum m n (effect s) l.
+  Proof.
+    intros [J K]. assert (point : forall column, column_inside m n (row s) column ->
+      line_sum m n (at_column (row s) column) l == match column with Some j => if on_line l (row s, j) then 1 else 0 | None => 0 end).
+    { intros [j|] I; [now apply line_sum_point, I|now apply sum_zero]. }
+    assert (E : line_sum m n (effect s) l + line_sum m n (at_column (row s) (leaving s)) l ==
+                line_sum m n (at_column (row s) (entering s)) l).
+    { unfold line_sum, effect. rewrite <- sum_plus. apply sum_ext. intros. ring. }
+    rewrite !point in E by auto. revert E. generalize (line_sum m n (effect s) l). intros x. unfold recount, minus_one.
+    destruct (leaving s), (entering s), l; simpl; rewrite ?get_alter, ?(Pos.eqb_sym i), ?(Pos.eqb_sym j);
+      repeat destruct (_ =? _)%positive; rewrite ?add_eq; lra.
+  Qed.
+
+  Lemma touch_one counts unseen s l : ~ In l (touch unseen s) -> ~ In l unseen /\ tallied (recount counts s) l = tallied counts l.
+  Proof.
+    unfold touch, recount. destruct (leaving s), (entering s), l; simpl; rewrite ?get_alter;
+      repeat match goal with |- context [(?a =? ?b)%positive] => destruct (Pos.eqb_spec a b); subst end; tauto.
+  Qed.
+
+  Lemma recount_spec final swaps held counts unseen :
+    leads m n held swaps final -> tallies m n counts (ones held) -> Forall (is_line m n) unseen ->
+    let after := fold_left recount swaps counts in
+    let lines := fold_left touch swaps unseen in
     tallies m n after (ones final) /\ Forall (is_line m n) lines /\
     forall l, In l lines \/ ~ In l unseen /\ tallied after l == tallied counts l.
   Proof.
-    induction fs as [|[enters c] fs IH]; cbn [flips fold_left fst snd]; intros held counts unseen F T U.
-    - split; [|split; auto].
-      + eapply tallies_ext; eauto. intros c. unfold ones. now rewrite F.
-      + intros l. destruct (in_dec line_eq_dec l unseen); auto. now right.
-    - destruct F as (I & H & F).
-      destruct (IH _ (recount counts (enters, c)) (touch unseen (enters, c)) F) as (A & B & C).
-      + eapply tallies_raise; eauto. intros d. now apply ones_flip.
-      + destruct I. now repeat constructor.
-      + do 2 (split; auto). intros l. destruct (C l) as [|[N E]]; auto. right. simpl in N. split; [tauto|].
-        rewrite E. unfold recount. rewrite tallied_raise. simpl.
-        destruct (on_line l c) eqn:O; [|ring]. destruct l; apply Pos.eqb_eq in O; subst; tauto.
+    intros [I E] T U. cbv zeta. split; [|split].
+    - intros l. unfold line_sum. rewrite (sum_ext _ _ _ (fun c _ => E c)), sum_plus, sum_swap, <- (T l). clear - I. revert counts.
+      induction I as [|s swaps S _ IH]; intros counts; simpl; [ring|]. rewrite IH, recount_one by auto. symmetry. apply Qplus_assoc.
+    - clear - I U. revert unseen U. induction I as [|s swaps [J K] _ IH]; intros unseen U; simpl; auto. apply IH. unfold touch.
+      destruct (leaving s), (entering s); repeat constructor; auto; first [apply (J _ eq_refl)|apply (K _ eq_refl)].
+    - intros l. destruct (in_dec line_eq_dec l (fold_left touch swaps unseen)) as [|N]; auto. right. clear - N. revert counts unseen N.
+      induction swaps as [|s swaps IH]; simpl; intros counts unseen N; [easy|].
+      destruct (IH (recount counts s) _ N) as [N' ->]. now destruct (touch_one counts _ _ _ N') as [? ->].
   Qed.
 
   Variables (flag : notes -> bool) (P : line -> Q -> Prop).
@@ -58,9 +88,9 @@ Section Survey.
     (flag seen = true -> forall l, is_line m n l -> ~ In l unseen -> P l (line_sum m n (ones held) l)) ->
     flag (survey seen counts unseen moves) = true <-> flag seen = true /\ always m n terms P.
   Proof.
-    induction moves as [|[q fs] moves IH]; intros held [|t terms] seen counts unseen T C U K; try easy.
+    induction moves as [|[q swaps] moves IH]; intros held [|t terms] seen counts unseen T C U K; try easy.
       destruct T as (_ & _ & F & T). destruct (recount_spec _ _ _ _ _ F C U) as (C' & L & same_count).
-    cbn [survey]. set (lines := fold_left touch fs unseen) in *. set (after := fold_left recount fs counts) in *.
+    cbn [survey]. set (lines := fold_left touch swaps unseen) in *. set (after := fold_left recount swaps counts) in *.
     assert (now_seen : flag (fold_left (fun seen l => note seen l (tallied after l)) lines seen) = true <->
                        flag seen = true /\ forall l, is_line m n l -> P l (count m n t l)).
     { rewrite (note_lines _ _ _ C'). rewrite Forall_forall in *. split; intros [S H]; split; auto.

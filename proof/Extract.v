@@ -4,11 +4,13 @@ From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlString.
 From Semidet Require Import Checker.
 
 Extract Inductive positive => "Big.t" ["Big.twice_plus_one" "Big.twice" "Big.one"]
-  "(fun odd even one p -> if p == Big.one then one () else if Big.is_odd p then odd (Big.half p) else even (Big.half p))".
-Extract Inductive N => "Big.t" ["Big.zero" ""] "(fun zero positive n -> if Big.sign n = 0 then zero () else positive n)".
+  "(fun odd even one p -> if Big.equal Big.one p then one () else if Big.is_odd p then odd (Big.half p) else even (Big.half p))".
+Extract Inductive N => "Big.t" ["Big.zero" ""] "(fun zero positive n -> if Big.equal Big.zero n then zero () else positive n)".
 Extract Inductive Z => "Big.t" ["Big.zero" "" "Big.neg"]
-  "(fun zero positive negative z -> let s = Big.sign z in if s = 0 then zero () else if s > 0 then positive z else negative (Big.neg z))".
+  "(fun zero positive negative z -> if Big.equal Big.zero z then zero () else if Big.lt Big.zero z then positive z else negative (Big.neg z))".
 
+Extract Inlined Constant is_odd => "Big.is_odd".
+Extract Inlined Constant Pos.div2 => "Big.half".
 Extract Inlined Constant Pos.succ => "Big.succ".
 Extract Inlined Constant Pos.add => "Big.add".
 Extract Inlined Constant Pos.mul => "Big.mul".
@@ -24,8 +26,12 @@ Extract Inlined Constant Z.eqb => "Big.equal".
 Extract Inlined Constant Zeq_bool => "Big.equal".
 Extract Inlined Constant Z.leb => "Big.leq".
 Extract Inlined Constant Z.ltb => "Big.lt".
-Extract Constant Z.compare => "(fun x y -> let s = Big.compare x y in if s = 0 then Eq else if s < 0 then Lt else Gt)".
+Extract Constant Z.compare => "(fun x y -> if Big.equal x y then Eq else if Big.lt x y then Lt else Gt)".
 Extract Inlined Constant Z.div_eucl => "Big.floor_div_rem".
 Extract Inlined Constant Z.ggcd => "Big.gcd_and_cofactors".
 
+Extract Inlined Constant Ascii.eqb => "Char.equal".
+Extract Inlined Constant N_of_ascii => "Big.of_char".
+
+Extraction Inline fst snd.
 Extraction "checker.ml" start feed finish shape kind_word class_word.

@@ -21,6 +21,7 @@ Definition keep {A} (f : A -> bool) items :=
   reverse (fold_left (fun done a => if f a then a :: done else done) items []).
 Definition size_of {A} (items : list A) := fold_left (fun k _ => Z.succ k) items 0%Z.
 Definition is_empty {A} (items : list A) := match items with [] => true | _ => false end.
+Definition code (byte : ascii) := Z.of_N (N_of_ascii byte).
 
 Lemma reverse_eq {A} (items : list A) : reverse items = rev items.
 Proof. symmetry. apply rev_alt. Qed.

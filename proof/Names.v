@@ -2,7 +2,6 @@
 From Semidet Require Export Trie.
 Local Open Scope Z_scope.
 
-Definition code a := Z.of_N (N_of_ascii a).
 Definition between low high x := (low <=? x) && (x <=? high).
 
 Fixpoint push_codes word done := match word with EmptyString => done | String a rest => push_codes rest (code a :: done) end.

@@ -1,7 +1,8 @@
 (* Checks what a block says about its original: the deviation, and that a repair made no new entry. *)
 From Semidet Require Export Entries.
 
-Definition repair_holds m n (originals es : entries) (table : grid Q) deviation :=
+Definition repair_holds m n (originals es : entries) deviation :=
+  let table := table_of es in
   let original := table_of originals in
   let distance e := Qabs (add (get_cell 0 original (fst e)) (- get_cell 0 table (fst e))) in
   let listed := rev_append originals es in
@@ -10,11 +11,11 @@ Definition repair_holds m n (originals es : entries) (table : grid Q) deviation 
   existsb (fun e => Qeq_bool (distance e) deviation) listed &&
   forallb (fun e => is_positive (get_cell 0 original (fst e))) es.
 
-Definition original_holds m n b es table :=
+Definition original_holds m n b es :=
   let deviation := stated_deviation (stated b) in
   match original_rows b with
   | [] => Qeq_bool deviation 0
-  | r => repair_holds m n (entries_of 1 r) es table deviation
+  | r => repair_holds m n (entries_of 1 r) es deviation
   end.
 
 Definition true_repair m n (original M : matrix) deviation :=
@@ -24,7 +25,7 @@ Definition true_repair m n (original M : matrix) deviation :=
 
 Lemma repair_holds_sound m n originals es deviation (original M : matrix) :
   (forall c, original c == value originals c) -> (forall c, M c == value es c) ->
-  repair_holds m n originals es (table_of es) deviation = true -> true_repair m n original M deviation.
+  repair_holds m n originals es deviation = true -> true_repair m n original M deviation.
 Proof.
   intros EO EM H. unfold repair_holds in H. rewrite !andb_true_iff, !forallb_forall, existsb_exists in H.
   destruct H as [[[fit near] (far & _ & attained)] supported].
@@ -43,7 +44,7 @@ Qed.
 
 Theorem original_holds_sound m n b es : all_fit m n es = true ->
   (forall c, matrix_of b c == value es c) -> (forall c, 0 <= matrix_of b c) ->
-  original_holds m n b es (table_of es) = true ->
+  original_holds m n b es = true ->
   true_repair m n (original_of b) (matrix_of b) (stated_deviation (stated b)).
 Proof.
   unfold original_holds, original_of. intros fit EM nonneg. destruct (original_rows b) as [|row r].

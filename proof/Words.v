@@ -5,10 +5,9 @@ Local Open Scope string_scope.
 
 Definition digit_values : list (ascii * Z) :=
   [("1", 1%Z); ("2", 2%Z); ("3", 3%Z); ("4", 4%Z); ("5", 5%Z); ("6", 6%Z); ("7", 7%Z); ("8", 8%Z); ("9", 9%Z); ("0", 0%Z)]%char.
-Fixpoint look_up (a : ascii) (values : list (ascii * Z)) :=
-  match values with [] => None | (b, d) :: rest => if Ascii.eqb a b then Some d else look_up a rest end.
-Definition digit a := look_up a digit_values.
 Definition ten := 10%Z.
+Definition code_of_0 := code "0".
+Definition digit a := let d := (code a - code_of_0)%Z in if ((0 <=? d) && (d <? ten))%Z then Some d else None.
 
 Fixpoint read_digits (sofar : Z) text :=
   match text with
@@ -29,10 +28,7 @@ Definition stops text := match text with "" => True | String a _ => digit a = No
 Local Notation digits := NilEmpty.string_of_uint.
 
 Lemma digit_cases a d : digit a = Some d -> In (a, d) digit_values.
-Proof.
-  unfold digit. induction digit_values as [|[b e] values IH]; simpl; [easy|].
-  destruct (Ascii.eqb_spec a b); auto. left. congruence.
-Qed.
+Proof. destruct a as [[] [] [] [] [] [] [] []]; intros [= <-]; simpl; tauto. Qed.
 
 Lemma leading_digits text : exists u rest, text = digits u ++ rest /\ stops rest.
 Proof.

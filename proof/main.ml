@@ -1,35 +1,32 @@
 (* semidet-proved CERT [--tolerance T]: gives a file's bytes to the extracted checker and prints its outcome.
    The loop in [read] and the call of [finish] are the function [check] of the theorem. *)
+module Zarith = Z
 open Checker
+module Z = Zarith
 
 let refuse message =
   prerr_endline ("error: " ^ message);
   exit 2
 
-let most_file_bytes = 256_000_000
+let most_heap_bytes = 4_000_000_000
 let most_line_bytes = 16_000_000
 let most_digits = 20_000
 
 let read channel =
   let buffer = Bytes.create 65536 in
-  let state = ref start and file_bytes = ref 0 and line_bytes = ref 0 and digits = ref 0 in
-  let rec more () =
-    let length = input channel buffer 0 (Bytes.length buffer) in
-    file_bytes := !file_bytes + length;
-    if !file_bytes > most_file_bytes then refuse "the file has more than 256,000,000 bytes";
-    let fed = ref !state in
-    for i = 0 to length - 1 do
+  let state = ref start and line_bytes = ref 0 and digits = ref 0 and length = ref 1 in
+  while !length > 0 && (match !state with Reading _ -> true | Stopped _ -> false) do
+    length := input channel buffer 0 (Bytes.length buffer);
+    for i = 0 to !length - 1 do
       let byte = Bytes.get buffer i in
-      line_bytes := if byte = '\n' then 0 else !line_bytes + 1;
-      digits := if '0' <= byte && byte <= '9' then !digits + 1 else 0;
+      (* These counts restart without a branch, which the processor would often guess wrong. *)
+      line_bytes := (!line_bytes + 1) * Bool.to_int (byte <> '\n');
+      digits := (!digits + 1) * Bool.to_int ('0' <= byte) * Bool.to_int (byte <= '9');
       if !line_bytes > most_line_bytes then refuse "a line has more than 16,000,000 bytes";
       if !digits > most_digits then refuse "a number has more than 20,000 digits";
-      fed := feed !fed byte
-    done;
-    state := !fed;
-    if length > 0 then more ()
-  in
-  more ();
+      state := feed !state byte
+    done
+  done;
   !state
 
 (* 3, 2/7, 0.1, .5, 1e-3 or 12.5%, exactly. *)
@@ -54,10 +51,10 @@ let name words =
 let print_block block found =
   let s = block.stated and say = Printf.printf in
   say "symbol %s: the matrix is exactly the sum of %s terms of the kind %s, with positive coefficients that total %s\n"
-    (name block.symbol) (Big.to_string s.stated_terms) (text (kind_word s.stated_kind)) (rational s.stated_total);
-  if Big.sign s.stated_deviation.qnum > 0 then say "  it differs from the original by %s\n" (rational s.stated_deviation);
+    (name block.symbol) (Z.to_string s.stated_terms) (text (kind_word s.stated_kind)) (rational s.stated_total);
+  if Z.sign s.stated_deviation.qnum > 0 then say "  it differs from the original by %s\n" (rational s.stated_deviation);
   if s.stated_kind <> Relation then
-    say "  no such sum has fewer than %s terms%s\n" (Big.to_string found.lower_bound)
+    say "  no such sum has fewer than %s terms%s\n" (Z.to_string found.lower_bound)
       (if Big.equal found.lower_bound s.stated_terms then ", so this one is optimal" else "");
   if s.stated_kind = Permutations then
     say "  it is %s the Marcus-Ree bound\n" (if found.within_marcus_ree then "within" else "longer than");
@@ -67,17 +64,17 @@ let print_block block found =
 let report = function
   | Passed (certificate, findings) ->
       let m, n = shape certificate.version in
-      let repaired block = Big.sign block.stated.stated_deviation.qnum > 0 in
+      let repaired block = Z.sign block.stated.stated_deviation.qnum > 0 in
       Printf.printf "%s: %s by %s, class %s\n"
         (if List.exists repaired certificate.blocks then "valid_within_tolerance" else "valid")
-        (Big.to_string m) (Big.to_string n) (text (class_word certificate.stated_class));
+        (Z.to_string m) (Z.to_string n) (text (class_word certificate.stated_class));
       List.iter2 print_block certificate.blocks findings;
       0
   | Failed (place, why) -> (
       let place =
         match place with
         | WholeFile -> ""
-        | AtLine k -> "line " ^ Big.to_string k ^ ": "
+        | AtLine k -> "line " ^ Z.to_string k ^ ": "
         | InBlock symbol -> "symbol " ^ name symbol ^ ": "
       in
       match why with
@@ -92,9 +89,20 @@ let run path tolerance =
   flush stdout;
   exit code
 
+(* Most of what survives a minor collection lives to the end, so major ones wait until the heap is large. *)
+let watch_memory () =
+  let thrifty = Gc.get () in
+  Gc.set { thrifty with minor_heap_size = 1 lsl 19; space_overhead = 1_000_000; allocation_policy = 0 };
+  let look _ =
+    let bytes = (Gc.quick_stat ()).heap_words * (Sys.word_size / 8) in
+    if bytes > most_heap_bytes then refuse "the certificate needs more than 4 GB of memory";
+    if bytes > most_heap_bytes / 4 then Gc.set { (Gc.get ()) with space_overhead = thrifty.space_overhead };
+    None
+  in
+  Gc.Memprof.(start ~sampling_rate:1e-6 ~callstack_size:0 { null_tracker with alloc_minor = look; alloc_major = look })
+
 let () =
-  (* Nearly all that survives a minor collection lives to the end, so major ones find little. *)
-  Gc.set { (Gc.get ()) with minor_heap_size = 1 lsl 20; space_overhead = 400 };
+  watch_memory ();
   try
     match Array.to_list Sys.argv with
     | [ _; path ] -> run path "0"
