@@ -24,10 +24,14 @@ Fixpoint settle (accounts : trie Q) l :=
   match l with Blank => accounts | Posting j amount earlier => settle (alter 0 (add amount) accounts j) earlier end.
 
 Definition is_zero (q : Q) := (Qnum q =? 0)%Z.
-Definition adds_up es total moves := every (fun l => every is_zero (settle Leaf l)) (charge_all total (opening es) moves).
+Definition adds_up es total moves :=
+  every (fun l => every is_zero (settle Leaf l)) (charge_all total (opening es) moves).
 
 Fixpoint posted l k :=
-  match l with Blank => 0 | Posting j amount earlier => (if (k =? j)%positive then amount else 0) + posted earlier k end.
+  match l with
+  | Blank => 0
+  | Posting j amount earlier => (if (k =? j)%positive then amount else 0) + posted earlier k
+  end.
 Definition account ledgers : matrix := fun c => posted (get Blank ledgers (fst c)) (snd c).
 
 Lemma get_settle k l : forall accounts, get 0 (settle accounts l) k == get 0 accounts k + posted l k.
@@ -39,10 +43,12 @@ Qed.
 Lemma account_opening es c : account (opening es) c == value es c.
 Proof.
   unfold opening, account, value. induction es as [|[[i j] v] es IH] using rev_ind; [reflexivity|].
-  rewrite fold_left_app, sum_app, <- IH. unfold same. simpl. rewrite get_alter. destruct (fst c =? _)%positive; simpl; ring.
+  rewrite fold_left_app, sum_app, <- IH. unfold same. simpl. rewrite get_alter.
+  destruct (fst c =? _)%positive; simpl; ring.
 Qed.
 
-Lemma account_charge to_come ledgers s c : account (charge to_come (- to_come) ledgers s) c == account ledgers c - to_come * effect s c.
+Lemma account_charge to_come ledgers s c :
+  account (charge to_come (- to_come) ledgers s) c == account ledgers c - to_come * effect s c.
 Proof.
   destruct s as [i j k]. unfold account, charge, effect, at_column, same. simpl. rewrite get_alter.
   destruct (fst c =? i)%positive, j, k; simpl; repeat destruct (_ =? _)%positive; ring.

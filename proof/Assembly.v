@@ -35,7 +35,8 @@ Definition as_name key r :=
   | ColumnName, NameRecord ColumnName text | SymbolName, NameRecord SymbolName text => Some text
   | _, _ => None
   end.
-Definition as_row original r := match r with RowRecord o row => if Bool.eqb o original then Some row else None | _ => None end.
+Definition as_row original r :=
+  match r with RowRecord o row => if Bool.eqb o original then Some row else None | _ => None end.
 Definition as_step r := match r with StepRecord s => Some s | _ => None end.
 
 Lemma as_name_iff key : reads (as_name key) (fun text => eq (NameRecord key text)).
@@ -55,7 +56,8 @@ Definition take_block rs :=
           let (matrix, rs) := many (as_row false) rs in
           let (steps, rs) := many as_step rs in
           match rs with
-          | BoundRecord bound :: DoneRecord s :: rs => Some (Build_block text originals k matrix steps (Some bound) s, rs)
+          | BoundRecord bound :: DoneRecord s :: rs =>
+              Some (Build_block text originals k matrix steps (Some bound) s, rs)
           | DoneRecord s :: rs => Some (Build_block text originals k matrix steps None s, rs)
           | _ => None
           end
@@ -77,7 +79,8 @@ Definition assemble rs :=
       let (names, rs) := many (as_name StateName) rs in
       match take_blocks rs [] rs with
       | (bs, [End1Record n' symbols k]) =>
-          if (n' =? n)%positive && (symbols =? size_of bs)%Z then Some (Build_certificate (Format1 n names) rule bs k) else None
+          if (n' =? n)%positive && (symbols =? size_of bs)%Z
+          then Some (Build_certificate (Format1 n names) rule bs k) else None
       | _ => None
       end
   | CountRecord Version 2 :: RuleRecord rule :: CountRecord Rows m :: CountRecord Columns n :: rs =>
@@ -117,13 +120,15 @@ Lemma take_blocks_sound fuel : forall done rs bs rest,
 Proof.
   induction fuel; simpl; intros done rs bs rest H; [|destruct (take_block rs) as [[b later]|] eqn:E].
   1,3: invert H; now rewrite reverse_eq.
-  apply take_block_sound in E as ->. apply IHfuel in H as <-. cbn [rev]. rewrite flat_map_app. cbn [flat_map]. now reassociate.
+  apply take_block_sound in E as ->. apply IHfuel in H as <-. cbn [rev].
+  rewrite flat_map_app. cbn [flat_map]. now reassociate.
 Qed.
 
 Lemma take_blocks_complete bs last (rs := flat_map block_records bs ++ [last]) :
   take_block [last] = None -> take_blocks rs [] rs = (bs, [last]).
 Proof.
-  intros N. enough (H : forall fuel done, (length rs <= length fuel)%nat -> take_blocks fuel done rs = (rev done ++ bs, [last]))
+  intros N. enough (H :
+    forall fuel done, (length rs <= length fuel)%nat -> take_blocks fuel done rs = (rev done ++ bs, [last]))
     by now apply H.
   subst rs. induction bs as [|b bs IH]; intros [|r fuel] done L; try (simpl in L; lia); cbn [take_blocks flat_map].
   - cbn [app]. now rewrite N, reverse_eq, app_nil_r.
@@ -136,7 +141,8 @@ Proof.
   unfold assemble, records_of. split.
   - intros H. follow H; invert H; split_tests; rewrite size_of_eq, ?Pos.eqb_eq, Z.eqb_eq in *; recognise_runs;
       match goal with H : take_blocks _ _ _ = _ |- _ => apply take_blocks_sound in H; simpl in H end; now subst.
-  - intros ->. destruct c as [[n names|m n row_names column_names] rule bs k]; cbn [version blocks stated_class Meaning.rule].
+  - intros ->. destruct c as [[n names|m n row_names column_names] rule bs k];
+      cbn [version blocks stated_class Meaning.rule].
     + rewrite (many_printed (as_name_iff StateName)) by now destruct bs.
       now rewrite take_blocks_complete, size_of_eq, Pos.eqb_refl, Z.eqb_refl.
     + rewrite (many_printed (as_name_iff RowName)) by now destruct column_names, bs.

@@ -31,7 +31,8 @@ Definition check_block m n format (rule : string) tolerance b : outcome (finding
   demand Qeq_bool total (stated_total s) else Invalid "the total is not as stated";
   let sums := sums_of es in
   let found := traits_of m n sums (is_format2 format && Qeq_bool total 1) moves in
-  obtain k := find (is_of_kind m n found) [Permutations; Deterministic; Semideterministic; Relation] else Invalid "no kind fits";
+  obtain k := find (is_of_kind m n found) [Permutations; Deterministic; Semideterministic; Relation]
+    else Invalid "no kind fits";
   demand kind_eqb k (stated_kind s) else Invalid "the kind is not as stated";
   demand original_holds m n b es else Invalid "the deviation is not as stated, or the repair adds an entry";
   demand Qle_bool (stated_deviation s) tolerance else Invalid "the deviation exceeds the tolerance";
@@ -63,13 +64,17 @@ Qed.
 
 Lemma schedule_is_shortest m n terms M l : decomposes m n terms M -> conflict_free m n terms ->
   is_line m n l -> line_sum m n M l == sum coefficient terms -> shortest_schedule m n terms M.
-Proof. intros D F L E. repeat split; eauto using line_sum_at_most_total. intros. rewrite <- E. now apply line_sum_at_most_total. Qed.
+Proof.
+  intros D F L E. repeat split; eauto using line_sum_at_most_total. intros.
+  rewrite <- E. now apply line_sum_at_most_total.
+Qed.
 
 Lemma unheld_where_zero terms c : (forall t, In t terms -> 0 < coefficient t) ->
   sum (fun t => coefficient t * ones (holds t) c) terms == 0 -> forall t, In t terms -> holds t c = false.
 Proof.
   intros P Z t T. destruct (holds t c) eqn:E; auto.
-  assert (H : sum (fun t => coefficient t * ones (holds t) c) [t] <= sum (fun t => coefficient t * ones (holds t) c) terms).
+  assert (H : sum (fun t => coefficient t * ones (holds t) c) [t] <=
+              sum (fun t => coefficient t * ones (holds t) c) terms).
   { apply sum_part; [now repeat constructor|now intros ? [<-|[]]|].
     intros u U. apply P in U. pose proof (ones_nonneg (holds u) c). nra. }
   apply P in T. simpl in H. unfold ones at 1 in H. rewrite E in H. lra.
@@ -81,7 +86,8 @@ Theorem check_block_sound m n format rule tolerance b found sums :
 Proof.
   unfold check_block. cbv zeta. set (es := entries_of _ _).
   assert (EM : forall c, matrix_of b c == value es c) by (intros; symmetry; apply value_entries_of).
-  destruct (all_fit m n es) eqn:fit; [|easy]. destruct (descend es) eqn:distinct; [apply descend_nodup in distinct|easy].
+  destruct (all_fit m n es) eqn:fit; [|easy].
+  destruct (descend es) eqn:distinct; [apply descend_nodup in distinct|easy].
   cbn [andb]. destruct (forallb _ es) eqn:positive; [rewrite forallb_forall in positive|easy].
   destruct (block_moves _ _ _ _) as [moves|] eqn:T; [apply block_moves_spec in T|easy].
   destruct (traces_coefficients _ _ _ _ _ T) as (total & counted & P). rewrite <- (add_up_eq fst) in total.
@@ -95,14 +101,17 @@ Proof.
   destruct (Qle_bool _ tolerance) eqn:tolerated; [apply Qle_bool_iff in tolerated|easy].
   destruct (implb _ (rounded _)) eqn:L; [|easy]. destruct (implb (String.eqb rule "schedule") _) eqn:S; [|easy].
   destruct (bound_is_affordable _ _); [|easy]. destruct (best_bound _ _ _ _) as [bound|] eqn:B; [|easy].
-  intros H. apply (f_equal (fun o => match o with Passed r => r | _ => (found, sums) end)), pair_equal_spec in H as [<- <-].
+  intros H. apply (f_equal (fun o => match o with Passed r => r | _ => (found, sums) end)), pair_equal_spec in
+  H as [<- <-].
   assert (sums : tallies m n (sums_of es) (matrix_of b)).
   { eapply tallies_ext; [now apply sums_of_tallies|]. now symmetry. }
   assert (D : decomposes m n (terms_of b) (matrix_of b)) by now split.
   apply original_holds_sound in R as (outside & deviation & supported); auto.
-  2: { intros c. rewrite exact_sum. apply sum_nonneg. intros t I. apply P in I. pose proof (ones_nonneg (holds t) c). nra. }
+  2: { intros c. rewrite exact_sum. apply sum_nonneg. intros t I. apply P in I.
+  pose proof (ones_nonneg (holds t) c). nra. }
   apply (best_bound_sound _ _ _ _ (matrix_of b)) in B as [needed reached]; auto.
-  2: { intros e I. rewrite EM, <- is_positive_iff. split; [eapply all_fit_inside; eauto|]. split; [now apply positive|now apply value_listed]. }
+  2: { intros e I. rewrite EM, <- is_positive_iff. split; [eapply all_fit_inside; eauto|].
+  split; [now apply positive|now apply value_listed]. }
   split; auto. constructor; cbn [within_marcus_ree is_lottery is_schedule]; auto.
   - intros c N. assert (Z : matrix_of b c == 0) by (rewrite EM; now apply (value_outside m n)).
     do 2 (split; auto). apply unheld_where_zero; auto. now rewrite <- exact_sum.

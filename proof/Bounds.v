@@ -10,7 +10,8 @@ Definition entries_on l (es : entries) := keep (fun e => on_line l (fst e)) es.
 
 Definition fullest_line m n k (es : entries) :=
   let sizes := fold_left (fun t e => raise t (fst e) 1) es empty_tally in
-  fold_left (fun best l => if is_exclusive m n k l && negb (Qle_bool (tallied sizes l) (tallied sizes best)) then l else best)
+  fold_left (fun best l =>
+      if is_exclusive m n k l && negb (Qle_bool (tallied sizes l) (tallied sizes best)) then l else best)
     (all_lines m n) (Row 1).
 
 Definition one_line_bound m n k es :=
@@ -43,7 +44,8 @@ Lemma at_most_one_cases t es : at_most_one t es ->
   exists e rest, Permutation es (e :: rest) /\ holds t (fst e) = true /\ forall e, In e rest -> holds t (fst e) = false.
 Proof.
   unfold at_most_one. intros H.
-  assert (none : forall es : entries, sum (fun e => ones (holds t) (fst e)) es <= 0 -> forall e, In e es -> holds t (fst e) = false).
+  assert (none : forall es : entries, sum (fun e => ones (holds t) (fst e)) es <= 0 ->
+    forall e, In e es -> holds t (fst e) = false).
   { clear. intros es H e I. destruct (holds t (fst e)) eqn:E; auto. apply in_split in I as (xs & ys & ->).
     rewrite <- (sum_perm _ _ _ (Permutation_middle xs ys e)) in H. simpl in H. unfold ones at 1 in H. rewrite E in H.
     pose proof (sum_nonneg (fun e => ones (holds t) (fst e)) (xs ++ ys) (fun e _ => ones_nonneg _ _)). lra. }
@@ -73,9 +75,11 @@ Proof.
   assert (reorder : forall other, Permutation (map inl xs ++ map inr ys) other ->
     (packs f other (S (S k)) -> packs g other (S k)) -> packs g (map inl xs ++ map inr ys) (S k)).
   { intros other P step. apply (packs_perm _ other); [easy|]. apply step. revert IH. now apply packs_perm. }
-  apply at_most_one_cases in X as [X|(x & xs' & PX & HX & X)]; apply at_most_one_cases in Y as [Y|(y & ys' & PY & HY & Y)].
+  apply at_most_one_cases in X as [X|(x & xs' & PX & HX & X)]; apply at_most_one_cases in
+  Y as [Y|(y & ys' & PY & HY & Y)].
   - apply packs_fewer, (packs_ext f); eauto.
-  - apply (reorder (inr y :: map inl xs ++ map inr ys')); [now rewrite PY, Permutation_middle|]. apply packs_change_one; eauto.
+  - apply (reorder (inr y :: map inl xs ++ map inr ys')); [now rewrite PY, Permutation_middle|].
+    apply packs_change_one; eauto.
   - apply (reorder (inl x :: map inl xs' ++ map inr ys)); [now rewrite PX|]. apply packs_change_one; eauto.
   - apply (reorder (inl x :: inr y :: map inl xs' ++ map inr ys')).
     + rewrite PX, PY. simpl. now rewrite <- Permutation_middle.
@@ -95,20 +99,25 @@ Section Matrix.
   Proof.
     intros X K T. apply andb_prop in X as [L X]. apply has_line_iff in L. apply Qle_trans with (count m n t l).
     - rewrite <- (sum_map (ones (holds t)) fst). apply sum_part; auto using ones_nonneg.
-      + unfold entries_on. rewrite keep_eq. clear - distinct. induction es as [|e rest IH]; simpl; auto. invert distinct.
-        destruct (on_line _ _); simpl; auto. constructor; auto. rewrite in_map_iff in *. setoid_rewrite filter_In. firstorder.
-      + intros c I. apply in_map_iff in I as (e & <- & I). apply in_entries_on in I as [I O]. now apply in_cells, O; apply listed.
+      + unfold entries_on. rewrite keep_eq. clear - distinct.
+        induction es as [|e rest IH]; simpl; auto. invert distinct.
+        destruct (on_line _ _); simpl; auto. constructor; auto.
+        rewrite in_map_iff in *. setoid_rewrite filter_In. firstorder.
+      + intros c I. apply in_map_iff in I as (e & <- & I).
+        apply in_entries_on in I as [I O]. now apply in_cells, O; apply listed.
     - destruct k; try easy; [apply proj2 in K|..]; specialize (K t l T L); destruct l; try easy; simpl in K; lra.
   Qed.
 
-  Lemma share_is_entry l terms e : decomposes m n terms M -> In e (entries_on l es) -> share terms e == snd e /\ 0 < snd e.
+  Lemma share_is_entry l terms e :
+    decomposes m n terms M -> In e (entries_on l es) -> share terms e == snd e /\ 0 < snd e.
   Proof. intros [_ D] I. apply in_entries_on, proj1, listed in I as (I & P & E). unfold share. now rewrite <- D. Qed.
 
   Theorem one_line_bound_sound : needs m n M k (one_line_bound m n k es).
   Proof.
     intros terms D K. unfold one_line_bound. generalize (fullest_line m n k es). intros l.
     destruct (is_exclusive m n k l) eqn:X; [|unfold size; lia]. rewrite size_of_eq, Zle_Qle.
-    rewrite <- (Qmult_1_l (inject_Z (size terms))), <- (Qmult_1_l (inject_Z (size (entries_on l es)))), <- !sum_constant.
+    rewrite <- (Qmult_1_l (inject_Z (size terms))),
+      <- (Qmult_1_l (inject_Z (size (entries_on l es)))), <- !sum_constant.
     apply Qle_trans with (sum (fun e => sum (fun t => ones (holds t) (fst e)) terms) (entries_on l es)).
     - apply sum_le. intros e I. destruct (share_is_entry _ _ _ D I) as [<- P]. clear - P. unfold share in P.
       induction terms as [|t terms IH]; simpl in *; [lra|]. unfold ones at 1 in P. unfold ones at 1.
@@ -124,7 +133,8 @@ Section Matrix.
     set (xs := entries_on l1 es) in *. set (ys := entries_on l2 es) in *.
     destruct (cancel_spec (map snd xs) (map (fun e => - snd e) ys)) as (pairs & L & C).
     assert (P : packs (fun x => x) (map snd xs ++ map (fun e => - snd e) ys) (length xs + length ys - length terms)).
-    { replace (map snd xs ++ _) with (map (fun v : cell * Q + cell * Q => match v with inl e => snd e | inr e => - snd e end)
+    { replace (map snd xs ++ _)
+        with (map (fun v : cell * Q + cell * Q => match v with inl e => snd e | inr e => - snd e end)
         (map inl xs ++ map inr ys)) by now rewrite map_app, !map_map.
       eapply packs_values, packs_ext, terms_leave_sets; [|split; eapply exclusive_sound; eauto].
       intros v. rewrite in_app_iff, !in_map_iff.
@@ -137,11 +147,13 @@ End Matrix.
 
 Theorem best_bound_sound m n b es M best : NoDup (map fst es) ->
   (forall e, In e es -> inside m n (fst e) /\ 0 < snd e /\ M (fst e) == snd e) -> best_bound m n b es = Some best ->
-  needs m n M (stated_kind (stated b)) best /\ forall bound l1 l2, stated_bound b = Some (bound, l1, l2) -> (bound <= best)%Z.
+  needs m n M (stated_kind (stated b)) best /\
+  forall bound l1 l2, stated_bound b = Some (bound, l1, l2) -> (bound <= best)%Z.
 Proof.
   intros N L. pose proof (one_line_bound_sound m n (stated_kind (stated b)) es M N L) as one.
   unfold best_bound. destruct (stated_bound b) as [[[bound l1] l2]|]; [|now intros [= <-]].
-  destruct (two_line_bound _ _ _ _ _ _) as [derived|] eqn:two; [|easy]. destruct (Z.eqb_spec bound derived) as [->|]; [|easy].
+  destruct (two_line_bound _ _ _ _ _ _) as [derived|] eqn:two; [|easy].
+  destruct (Z.eqb_spec bound derived) as [->|]; [|easy].
   intros [= <-]. split; [|intros ? ? ? [= <-]; lia].
   apply Z.max_case; auto. eapply two_line_bound_sound; eauto.
 Qed.

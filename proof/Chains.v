@@ -6,7 +6,10 @@ Local Notation total := (sum (fun x : Q => x)).
 
 Definition mask := list bool.
 Fixpoint chosen (s : mask) (values : list Q) :=
-  match s, values with take :: s, x :: values => if take then x :: chosen s values else chosen s values | _, _ => [] end.
+  match s, values with
+  | take :: s, x :: values => if take then x :: chosen s values else chosen s values
+  | _, _ => []
+  end.
 Fixpoint within (s t : mask) := match s, t with a :: s, b :: t => (negb a || b) && within s t | _, _ => true end.
 Definition properly_within s t := within s t && negb (within t s).
 
@@ -47,7 +50,8 @@ Fixpoint longest_chain (fuel : nat) (sets : list mask) : option nat :=
   end.
 
 Definition most_balanced_sets values :=
-  if (size_of values <=? 32)%Z then let? sets := balanced_subsets values in longest_chain (S (length values)) sets else None.
+  if (size_of values <=? 32)%Z
+  then let? sets := balanced_subsets values in longest_chain (S (length values)) sets else None.
 
 Lemma subset_sums_complete values : forall s, length s = length values ->
   exists x, In (x, s) (subset_sums values) /\ x == total (chosen s values).
@@ -90,12 +94,14 @@ Lemma balanced_subsets_cover values sets : balanced_subsets values = Some sets -
 Proof.
   unfold balanced_subsets. generalize (Nat.div2 (length values)). intros half H s L Z _.
   rewrite (chosen_halves half), sum_app in Z. rewrite <- (firstn_skipn half s).
-  destruct (subset_sums_complete (firstn half values) (firstn half s)) as (x & X & EX); [now rewrite !firstn_length, L|].
+  destruct (subset_sums_complete (firstn half values) (firstn half s)) as (x & X & EX);
+    [now rewrite !firstn_length, L|].
   destruct (subset_sums_complete (skipn half values) (skipn half s)) as (y & Y & EY); [now rewrite !skipn_length, L|].
   apply join_complete in H as [_ H]. apply (H _ _ _ _ X Y). lra.
 Qed.
 
-Lemma part_has_mask values : forall t extra part, length t = length values -> Permutation (chosen t values) (extra ++ part) ->
+Lemma part_has_mask values :
+  forall t extra part, length t = length values -> Permutation (chosen t values) (extra ++ part) ->
   exists s, length s = length values /\ within s t = true /\ Permutation (chosen s values) part /\
             (within t s = true -> extra = []).
 Proof.
@@ -112,7 +118,8 @@ Proof.
   intros C t L Z H. rewrite keep_eq, filter_In, existsb_exists. split; [auto using packs_fewer|].
   destruct H as (set & rest & P & N & Z' & H). destruct (part_has_mask _ _ _ _ L P) as (s & L' & W & R & E).
   exists s. split.
-  - apply C; [auto| |now apply (packs_perm _ rest)]. rewrite (sum_perm _ _ _ P), sum_app in Z. rewrite (sum_perm _ _ _ R). lra.
+  - apply C; [auto| |now apply (packs_perm _ rest)]. rewrite (sum_perm _ _ _ P), sum_app in Z.
+    rewrite (sum_perm _ _ _ R). lra.
   - unfold properly_within. rewrite W. destruct (within t s); tauto.
 Qed.
 
@@ -126,7 +133,8 @@ Qed.
 
 Theorem most_balanced_sets_sound values h : most_balanced_sets values = Some h -> ~ packs (fun x => x) values (S h).
 Proof.
-  unfold most_balanced_sets. destruct (_ <=? _)%Z; [|easy]. destruct (balanced_subsets values) as [sets|] eqn:B; [|easy].
+  unfold most_balanced_sets. destruct (_ <=? _)%Z; [|easy].
+  destruct (balanced_subsets values) as [sets|] eqn:B; [|easy].
   intros H K. apply balanced_subsets_cover in B. apply (longest_chain_sound _ _ _ _ _ B) in H.
   apply packs_union in K as (unused & union & P & Z & K).
   destruct (part_has_mask values (map (fun _ => true) values) unused union) as (s & L & _ & R & _).

@@ -44,7 +44,8 @@ Definition finish tolerance state :=
       check_certificate tolerance c
   end.
 
-Definition check (bytes : string) (tolerance : Q) := finish tolerance (fold_left feed (list_ascii_of_string bytes) start).
+Definition check (bytes : string) (tolerance : Q) :=
+  finish tolerance (fold_left feed (list_ascii_of_string bytes) start).
 
 Lemma check_blocks_sound m n c tolerance bs : forall done possible found remaining,
   check_blocks m n c tolerance done possible bs = Passed (found, remaining) ->
@@ -65,9 +66,11 @@ Lemma check_certificate_sound tolerance c same found :
   check_certificate tolerance c = Passed (same, found) -> same = c /\ true_certificate tolerance c found.
 Proof.
   unfold check_certificate, true_certificate. destruct (shape _) as [m n].
-  destruct (is_empty _) eqn:some; [easy|]. cbn [negb]. destruct (conforms_header c); [|easy]. destruct (_ <=? _)%Z; [|easy].
+  destruct (is_empty _) eqn:some; [easy|]. cbn [negb]. destruct (conforms_header c); [|easy].
+  destruct (_ <=? _)%Z; [|easy].
   destruct (check_blocks _ _ _ _ _ _ _) as [[fs possible]|] eqn:B; [|easy]. destruct (class_eqb _ _) eqn:E; [|easy].
   intros [= <- <-]. apply check_blocks_sound in B as (new & test & -> & F & -> & C).
   split; auto. split; [now destruct (blocks c)|]. split; auto. apply (find_first _ _ _ _ C).
-  simpl in *. rewrite (proj2 (C General)) in * by easy. now destruct (test DoublyStochastic), (test Stochastic), (stated_class c).
+  simpl in *. rewrite (proj2 (C General)) in * by easy.
+  now destruct (test DoublyStochastic), (test Stochastic), (stated_class c).
 Qed.

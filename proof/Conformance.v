@@ -7,7 +7,8 @@ Definition ascend {A} (key : A -> positive) := chained (fun a b => (key a <? key
 
 Definition tidy_rows (r : rows) :=
   ascend fst r &&
-  forallb (fun row => negb (is_empty (snd row)) && ascend fst (snd row) && forallb (fun e => negb (is_zero (snd e))) (snd row)) r.
+  forallb (fun row =>
+    negb (is_empty (snd row)) && ascend fst (snd row) && forallb (fun e => negb (is_zero (snd e))) (snd row)) r.
 
 Definition changed_cell change : cell := match change with Select i _ => (i, 1%positive) | Put _ c => c end.
 
@@ -15,11 +16,17 @@ Definition tidy_block b :=
   tidy_rows (original_rows b) && tidy_rows (matrix_rows b) &&
   (negb (is_empty (matrix_rows b)) || (scale b =? 1)%positive) &&
   (is_empty (original_rows b) || is_positive (stated_deviation (stated b))) &&
-  forallb (fun s => chained (fun a b => precedes (changed_cell a) (changed_cell b)) (changes s) && ascend fst (empties s)) (steps b).
+  forallb (fun s =>
+    chained (fun a b => precedes (changed_cell a) (changed_cell b)) (changes s) && ascend fst (empties s)) (steps b).
 
 (* Since the terms add up, an entry runs out in the last step that selects it. So [empties] is right when it lists every
    entry, each in a step that selects it, and no later step does. *)
-Inductive history := Start | Rests (earlier : history) | Selects (j : positive) (earlier : history) | RanOut (j : positive) (earlier : history).
+(* What one row has selected so far, the latest first. *)
+Inductive history :=
+  | Start
+  | Rests (earlier : history)
+  | Selects (j : positive) (earlier : history)
+  | RanOut (j : positive) (earlier : history).
 
 Definition selection h := match h with Selects j _ | RanOut j _ => Some j | _ => None end.
 Definition ran_out h := match h with RanOut _ _ => true | _ => false end.
@@ -46,7 +53,8 @@ Section Steps.
     | None, None => false
     | None, Some _ => first_step || negb (is_some order)
     | Some _, None => ran_out h || negb (is_some order)
-    | Some j, Some k => negb (j =? k)%positive && match order with Some before => ran_out h && before i j k | None => true end
+    | Some j, Some k =>
+        negb (j =? k)%positive && match order with Some before => ran_out h && before i j k | None => true end
     end.
 
   Definition follow_change first_step sofar change :=
@@ -54,7 +62,8 @@ Section Steps.
     let (i, target) := match change with Select i target => (i, target) | Put _ c => (fst c, None) end in
     let h := get Start (histories p) i in
     if may_change first_step i h target then
-      Some {| histories := alter Start (fun h => match target with Some j => Selects j h | None => Rests h end) (histories p) i;
+      let extended := match target with Some j => Selects j h | None => Rests h end in
+      Some {| histories := alter Start (fun _ => extended) (histories p) i;
               selecting := selecting p + one_if (is_some target) - one_if (is_some (selection h));
               emptied := emptied p |}
     else None.
@@ -75,7 +84,8 @@ Section Steps.
     match just_emptied, changes with
     | [], _ => true
     | _, [] => false
-    | c :: others, change :: later => all_change (if (fst c =? fst (changed_cell change))%positive then others else just_emptied) later
+    | c :: others, change :: later =>
+        all_change (if (fst c =? fst (changed_cell change))%positive then others else just_emptied) later
     end.
 
   Fixpoint follow_steps nonzeros first_step just_emptied p steps :=
@@ -83,7 +93,9 @@ Section Steps.
     | [] => (emptied p =? nonzeros)%Z && every (never_returns Leaf) (histories p)
     | s :: later =>
         match fold_left follow_emptied (empties s) (fold_left (follow_change first_step) (changes s) (Some p)) with
-        | Some p => (0 <? selecting p)%Z && all_change just_emptied (changes s) && follow_steps nonzeros false (empties s) p later
+        | Some p =>
+            (0 <? selecting p)%Z && all_change just_emptied (changes s) &&
+            follow_steps nonzeros false (empties s) p later
         | None => false
         end
     end.

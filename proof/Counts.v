@@ -36,10 +36,12 @@ Section Survey.
         survey (fold_left (fun seen l => note seen l (tallied counts l)) lines seen) counts [] later
     end.
 
-  Lemma recount_one counts s l : swap_inside m n s -> tallied (recount counts s) l == tallied counts l + line_sum m n (effect s) l.
+  Lemma recount_one counts s l :
+    swap_inside m n s -> tallied (recount counts s) l == tallied counts l + line_sum m n (effect s) l.
   Proof.
     intros [J K]. assert (point : forall column, column_inside m n (row s) column ->
-      line_sum m n (at_column (row s) column) l == match column with Some j => if on_line l (row s, j) then 1 else 0 | None => 0 end).
+      line_sum m n (at_column (row s) column) l ==
+      match column with Some j => if on_line l (row s, j) then 1 else 0 | None => 0 end).
     { intros [j|] I; [now apply line_sum_point, I|now apply sum_zero]. }
     assert (E : line_sum m n (effect s) l + line_sum m n (at_column (row s) (leaving s)) l ==
                 line_sum m n (at_column (row s) (entering s)) l).
@@ -49,7 +51,8 @@ Section Survey.
       repeat destruct (_ =? _)%positive; rewrite ?add_eq; lra.
   Qed.
 
-  Lemma touch_one counts unseen s l : ~ In l (touch unseen s) -> ~ In l unseen /\ tallied (recount counts s) l = tallied counts l.
+  Lemma touch_one counts unseen s l :
+    ~ In l (touch unseen s) -> ~ In l unseen /\ tallied (recount counts s) l = tallied counts l.
   Proof.
     unfold touch, recount. destruct (leaving s), (entering s), l; simpl; rewrite ?get_alter;
       repeat match goal with |- context [(?a =? ?b)%positive] => destruct (Pos.eqb_spec a b); subst end; tauto.
@@ -63,11 +66,15 @@ Section Survey.
     forall l, In l lines \/ ~ In l unseen /\ tallied after l == tallied counts l.
   Proof.
     intros [I E] T U. cbv zeta. split; [|split].
-    - intros l. unfold line_sum. rewrite (sum_ext _ _ _ (fun c _ => E c)), sum_plus, sum_swap, <- (T l). clear - I. revert counts.
-      induction I as [|s swaps S _ IH]; intros counts; simpl; [ring|]. rewrite IH, recount_one by auto. symmetry. apply Qplus_assoc.
-    - clear - I U. revert unseen U. induction I as [|s swaps [J K] _ IH]; intros unseen U; simpl; auto. apply IH. unfold touch.
+    - intros l. unfold line_sum. rewrite (sum_ext _ _ _ (fun c _ => E c)), sum_plus, sum_swap, <- (T l).
+      clear - I. revert counts.
+      induction I as [|s swaps S _ IH]; intros counts; simpl; [ring|].
+      rewrite IH, recount_one by auto. symmetry. apply Qplus_assoc.
+    - clear - I U. revert unseen U. induction I as [|s swaps [J K] _ IH]; intros unseen U; simpl; auto.
+      apply IH. unfold touch.
       destruct (leaving s), (entering s); repeat constructor; auto; first [apply (J _ eq_refl)|apply (K _ eq_refl)].
-    - intros l. destruct (in_dec line_eq_dec l (fold_left touch swaps unseen)) as [|N]; auto. right. clear - N. revert counts unseen N.
+    - intros l. destruct (in_dec line_eq_dec l (fold_left touch swaps unseen)) as [|N]; auto.
+      right. clear - N. revert counts unseen N.
       induction swaps as [|s swaps IH]; simpl; intros counts unseen N; [easy|].
       destruct (IH (recount counts s) _ N) as [N' ->]. now destruct (touch_one counts _ _ _ N') as [? ->].
   Qed.

@@ -13,7 +13,8 @@ Lemma value_entries_of scale r c : value (entries_of scale r) c == listed r c / 
 Proof.
   unfold entries_of, listed, Qdiv. set (k := / _). induction r as [|[i row] r IH] using rev_ind; [simpl; ring|].
   rewrite fold_left_app, sum_app. simpl. rewrite Qmult_plus_distr_l, <- IH. clear IH.
-  generalize (fold_left (fun done row => fold_left (fun done e => (fst row, fst e, snd e * k) :: done) (snd row) done) r []).
+  generalize (fold_left (fun done row =>
+      fold_left (fun done e => (fst row, fst e, snd e * k) :: done) (snd row) done) r []).
   induction row as [|[j v] row IH]; intros done; simpl; [ring|].
   rewrite IH. unfold value. simpl. destruct (same c (i, j)); ring.
 Qed.

@@ -4,10 +4,13 @@ From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlString.
 From Semidet Require Import Checker.
 
 Extract Inductive positive => "Big.t" ["Big.twice_plus_one" "Big.twice" "Big.one"]
-  "(fun odd even one p -> if Big.equal Big.one p then one () else if Big.is_odd p then odd (Big.half p) else even (Big.half p))".
-Extract Inductive N => "Big.t" ["Big.zero" ""] "(fun zero positive n -> if Big.equal Big.zero n then zero () else positive n)".
+  "(fun odd even one p ->
+      if Big.equal Big.one p then one () else if Big.is_odd p then odd (Big.half p) else even (Big.half p))".
+Extract Inductive N => "Big.t" ["Big.zero" ""]
+  "(fun zero positive n -> if Big.equal Big.zero n then zero () else positive n)".
 Extract Inductive Z => "Big.t" ["Big.zero" "" "Big.neg"]
-  "(fun zero positive negative z -> if Big.equal Big.zero z then zero () else if Big.lt Big.zero z then positive z else negative (Big.neg z))".
+  "(fun zero positive negative z ->
+      if Big.equal Big.zero z then zero () else if Big.lt Big.zero z then positive z else negative (Big.neg z))".
 
 Extract Inlined Constant is_odd => "Big.is_odd".
 Extract Inlined Constant Pos.div2 => "Big.half".

@@ -27,7 +27,8 @@ Proof.
   - simpl. split; auto. split; (intros [H|H]; [left|now right]).
     + exists 1%positive. split; [lia|auto].
     + destruct H as (i & H & ->). f_equal. lia.
-  - rewrite Pos.iter_succ. destruct (Pos.iter _ _ _) as [i done]. simpl in *. destruct IHk as [-> ->]. split; auto. split.
+  - rewrite Pos.iter_succ. destruct (Pos.iter _ _ _) as [i done]. simpl in *.
+    destruct IHk as [-> ->]. split; auto. split.
     + intros [<-|[(i & H & ->)|H]]; auto; left; eexists; (split; [|reflexivity]); lia.
     + intros [(i & H & ->)|H]; auto. destruct (Pos.eq_dec i (Pos.succ k)) as [->|]; auto.
       right. left. exists i. split; [lia|auto].

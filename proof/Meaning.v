@@ -35,6 +35,7 @@ Section Shape.
     (forall t, In t terms -> 0 < coefficient t) /\
     (forall c, inside c -> M c == sum (fun t => coefficient t * ones (holds t) c) terms).
 
+  (* P holds of the count of every line in every term. *)
   Definition always terms (P : line -> Q -> Prop) := forall t l, In t terms -> is_line l -> P l (count t l).
   Definition in_rows (P : Q -> Prop) l x := match l with Row _ => P x | Column _ => True end.
 
@@ -89,6 +90,7 @@ Definition listed (r : rows) : matrix :=
 Definition matrix_of b : matrix := fun c => listed (matrix_rows b) c / inject_Z (Zpos (scale b)).
 Definition original_of b : matrix := match original_rows b with [] => matrix_of b | r => listed r end.
 
+(* The first step starts from no cell. Each step makes its changes and is then one term. *)
 Definition changed (held : cell -> bool) change : cell -> bool := fun c =>
   match change with
   | Select i (Some j) => if fst c =? i then snd c =? j else held c
@@ -163,8 +165,12 @@ Section Spelling.
         if Ascii.eqb a separator then "" :: later else String a (hd "" later) :: tl later
     end.
   Fixpoint without_final_CR text :=
-    match text with "" => "" | String a rest => if text =? String "013" "" then "" else String a (without_final_CR rest) end.
+    match text with
+    | "" => ""
+    | String a rest => if text =? String "013" "" then "" else String a (without_final_CR rest)
+    end.
   Definition fills : list field -> list string -> Prop := Forall2 (fun (f : field) word => f word).
+  (* Each line ends in LF or CR LF, which are the bytes 10 and 13, and its words fill the fields in their order. *)
   Definition spells (bytes : string) c := exists lines, pieces "010" bytes = lines ++ [""] /\
     Forall2 (fun fields text => fills fields (pieces " " (without_final_CR text))) (certificate_lines c) lines.
 End Spelling.
@@ -174,13 +180,15 @@ End Spelling.
 (* What the checker reports about a block, beyond what the block states. *)
 Record findings := { lower_bound : Z; within_marcus_ree : bool; is_lottery : bool; is_schedule : bool }.
 
+(* The candidate a has the property, and no earlier one has. *)
 Definition first_that {A} (P : A -> Prop) (candidates : list A) a :=
   P a /\ exists before after, candidates = before ++ a :: after /\ forall b, In b before -> ~ P b.
 
 Record true_block m n (rule : string) (tolerance : Q) b found
     (M := matrix_of b) (original := original_of b) (terms := terms_of b) (s := stated b) : Prop := {
   sum_is_exact : decomposes m n terms M;
-  nothing_outside : forall c, ~ inside m n c -> M c == 0 /\ original c == 0 /\ forall t, In t terms -> holds t c = false;
+  nothing_outside :
+    forall c, ~ inside m n c -> M c == 0 /\ original c == 0 /\ forall t, In t terms -> holds t c = false;
   terms_as_stated : size terms = stated_terms s;
   total_as_stated : sum coefficient terms == stated_total s;
   kind_as_stated : first_that (fun k => of_kind m n k terms)

@@ -57,7 +57,8 @@ Section Shape.
       describes next (fold_left changed changes held) /\ leads first swaps (fold_left changed changes held).
     Proof.
       induction changes as [|change later IH]; simpl; intros st held done next swaps D L H; [now invert H|].
-      destruct (translate st change) as [[st' s]|] eqn:T; [|easy]. destruct (F _ _ _ _ _ D T) as (D' & I & E), L as [J L].
+      destruct (translate st change) as [[st' s]|] eqn:T; [|easy].
+      destruct (F _ _ _ _ _ D T) as (D' & I & E), L as [J L].
       revert H. apply IH; auto. split; auto. intros c. rewrite E, L. simpl. ring.
     Qed.
 
@@ -79,7 +80,8 @@ Section Shape.
     match change with
     | Select i target =>
         if fits m n (i, match target with Some j => j | None => 1%positive end) then
-          Some (alter None (fun _ => target) selected i, {| row := i; leaving := get None selected i; entering := target |})
+          Some (alter None (fun _ => target) selected i,
+                {| row := i; leaving := get None selected i; entering := target |})
         else None
     | Put _ _ => None
     end.
@@ -127,7 +129,8 @@ Section Shape.
     | Format2 _ _ _ _ => moves_of put unit Leaf [] (steps b)
     end.
 
-  Lemma block_moves_spec format b moves : block_moves format b = Some moves -> traces (fun _ => false) moves (terms_of b).
+  Lemma block_moves_spec format b moves :
+    block_moves format b = Some moves -> traces (fun _ => false) moves (terms_of b).
   Proof.
     destruct format; intros H.
     - eapply (moves_of_spec _ _ select_faithful) in H as (new & -> & T); [exact T|easy].

@@ -4,8 +4,10 @@ Local Open Scope Z_scope.
 
 Definition between low high x := (low <=? x) && (x <=? high).
 
-Fixpoint push_codes word done := match word with EmptyString => done | String a rest => push_codes rest (code a :: done) end.
-Definition codes (text : name) := tl (reverse (fold_left (fun done word => push_codes word (code " " :: done)) text [])).
+Fixpoint push_codes word done :=
+  match word with EmptyString => done | String a rest => push_codes rest (code a :: done) end.
+Definition codes (text : name) :=
+  tl (reverse (fold_left (fun done word => push_codes word (code " " :: done)) text [])).
 
 Definition hex_digit x :=
   if between (code "0") (code "9") x then Some (x - code "0")
@@ -24,7 +26,8 @@ Definition is_low := between 0xDC00 0xDFFF.
 (* The code point of a leading byte's bits and its continuation bytes, unless a shorter form exists. *)
 Definition code_point least bits following :=
   let x := fold_left (fun x byte => 64 * x + byte - 0x80) following bits in
-  if forallb (between 0x80 0xBF) following && between least 0x10FFFF x && negb (is_high x || is_low x) then Some x else None.
+  if forallb (between 0x80 0xBF) following && between least 0x10FFFF x && negb (is_high x || is_low x)
+  then Some x else None.
 
 (* The UTF-16 units up to the closing quote, last first. *)
 Fixpoint decode (bytes done : list Z) : option (list Z) :=
@@ -63,7 +66,9 @@ Fixpoint surrogates_pair (after_low : bool) backwards :=
 
 Definition decoded text :=
   match codes text with
-  | x :: rest => if x =? quote then let? units := decode rest [] in if surrogates_pair false units then Some units else None else None
+  | x :: rest =>
+      if x =? quote then let? units := decode rest [] in if surrogates_pair false units then Some units else None
+      else None
   | [] => None
   end.
 

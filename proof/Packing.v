@@ -24,7 +24,9 @@ Section Packs.
   Qed.
 
   Lemma packs_within f extra part items k : Permutation items (extra ++ part) -> packs f part k -> packs f items k.
-  Proof. intros P H. apply (packs_more _ extra) in H. revert H. apply packs_perm. now rewrite P, Permutation_app_comm. Qed.
+  Proof.
+    intros P H. apply (packs_more _ extra) in H. revert H. apply packs_perm. now rewrite P, Permutation_app_comm.
+  Qed.
 
   Lemma packs_fewer f items k : packs f items (S k) -> packs f items k.
   Proof. intros (set & rest & P & _ & _ & H). eapply packs_within; eauto. Qed.
@@ -44,7 +46,8 @@ Section Packs.
   Proof.
     intros P. pose proof (Permutation_in a P (in_eq _ _)) as I.
     apply in_app_or in I as [I|I]; apply in_split in I as (front & back & ->); [left|right];
-      exists (front ++ back); rewrite <- Permutation_middle in *; split; auto; apply (Permutation_cons_inv (a := a)); auto.
+      exists (front ++ back); rewrite <- Permutation_middle in
+      *; split; auto; apply (Permutation_cons_inv (a := a)); auto.
     now rewrite Permutation_middle.
   Qed.
 
@@ -74,7 +77,8 @@ Section Packs.
     exists j own other rest, k = S j /\ Permutation items ((own ++ other) ++ rest) /\
       f a + sum f own == 0 /\ f b + sum f other == 0 /\ packs f rest j.
   Proof.
-    intros H. apply packs_pull in H as [H|(j & own & rest & E & P & Z & H)]; [left; eapply packs_drop; eauto|]. invert E.
+    intros H. apply packs_pull in H as [H|(j & own & rest & E & P & Z & H)]; [left; eapply packs_drop; eauto|].
+    invert E.
     apply perm_cons_app in P as [(own' & _ & P)|(rest' & R & P)]; [left; eapply packs_within; eauto|].
     apply (packs_perm _ _ _ _ R), packs_pull in H as [H|(i & other & others & -> & R' & Z' & H)];
       [left; eapply packs_within; eauto|].

@@ -28,10 +28,12 @@ Section States.
     intros H. unfold sequential_product. induction u as [|x u IH]; intros [i k] U [I K]; simpl; [ring|].
     apply incl_cons_inv in U as [S U]. unfold product at 1. rewrite sum_flat_map. simpl.
     transitivity (sum (fun j => sum (fun z => sum (fun v =>
-      gamma z x * on_words gamma v u * (B z (i, j) * on_word B v (j, k))) (all_words letters (length u))) letters) (one_to n)).
+      gamma z x * on_words gamma v u * (B z (i, j) * on_word B v (j, k)))
+      (all_words letters (length u))) letters) (one_to n)).
     - apply sum_ext. intros j J. apply in_one_to in J. rewrite H, IH, <- sum_scale_right by easy.
       apply sum_ext. intros z _. rewrite <- sum_scale. apply sum_ext. intros v _. ring.
-    - rewrite sum_swap. apply sum_ext. intros z _. rewrite sum_map, sum_swap. apply sum_ext. intros v _. apply sum_scale.
+    - rewrite sum_swap. apply sum_ext. intros z _. rewrite sum_map, sum_swap.
+      apply sum_ext. intros v _. apply sum_scale.
   Qed.
 
   Definition without_zeros := filter (fun t => is_positive (coefficient t)).
@@ -52,19 +54,22 @@ Section States.
     intros c I. rewrite (sum_without_zeros (fun t => ones (holds t) c)); auto.
   Qed.
 
-  Lemma sum_at i (f : positive -> Q) : (i <= n)%positive -> sum (fun j => if (i =? j)%positive then f j else 0) (one_to n) == f i.
+  Lemma sum_at i (f : positive -> Q) :
+    (i <= n)%positive -> sum (fun j => if (i =? j)%positive then f j else 0) (one_to n) == f i.
   Proof.
     intros I. rewrite (sum_single _ i); [now rewrite Pos.eqb_refl|apply nodup_one_to|now apply in_one_to|].
     intros j _ N. now destruct (Pos.eqb_spec i j); subst.
   Qed.
 
   Definition single_entries (M : matrix) :=
-    flat_map (fun i => map (fun j => {| coefficient := M (i, j); holds := fun c => same c (i, j) |}) (one_to n)) (one_to n).
+    flat_map (fun i =>
+        map (fun j => {| coefficient := M (i, j); holds := fun c => same c (i, j) |}) (one_to n)) (one_to n).
 
   Lemma single_entries_spec M (terms := without_zeros (single_entries M)) :
     nonnegative M -> decomposes n n terms M /\ of_kind n n Semideterministic terms.
   Proof.
-    intros N. assert (shape : forall t, In t (single_entries M) -> exists c, inside n n c /\ t = Build_term (M c) (fun d => same d c)).
+    intros N. assert (shape :
+      forall t, In t (single_entries M) -> exists c, inside n n c /\ t = Build_term (M c) (fun d => same d c)).
     { intros t T. apply in_flat_map in T as (i & I & T). apply in_map_iff in T as (j & <- & J).
       rewrite in_one_to in *. now exists (i, j). }
     split; [apply without_zeros_decomposes|].
@@ -82,20 +87,23 @@ Section States.
     match picking with
     | [] => [{| coefficient := 1; holds := fun _ => false |}]
     | i :: others =>
-        flat_map (fun j => map (fun t => {| coefficient := M (i, j) * coefficient t; holds := changed (holds t) (Select i (Some j)) |})
+        flat_map (fun j => map (fun t =>
+            {| coefficient := M (i, j) * coefficient t; holds := changed (holds t) (Select i (Some j)) |})
                              (independent_picks M others)) (one_to n)
     end.
 
   Lemma independent_picks_spec M picking (terms := independent_picks M picking) :
     nonnegative M -> of_class n n Stochastic M -> (forall i, In i picking -> i <= n)%positive ->
     sum coefficient terms == 1 /\
-    (forall i j, In i picking -> (j <= n)%positive -> M (i, j) == sum (fun t => coefficient t * ones (holds t) (i, j)) terms) /\
+    (forall i j, In i picking -> (j <= n)%positive ->
+       M (i, j) == sum (fun t => coefficient t * ones (holds t) (i, j)) terms) /\
     forall t, In t terms -> 0 <= coefficient t /\ forall i, In i picking -> count n n t (Row i) == 1.
   Proof.
     intros N S. subst terms. induction picking as [|i others IH]; intros P.
     { split; [reflexivity|]. split; [easy|]. now intros t [<-|[]]. }
     destruct IH as (total & entries & each); [auto using in_cons|]. specialize (P i (in_eq _ _)).
-    specialize (S (Row i) P). unfold line_sum in S. simpl in S. rewrite sum_map in S. cbn [independent_picks]. split; [|split].
+    specialize (S (Row i) P). unfold line_sum in S. simpl in S. rewrite sum_map in S.
+    cbn [independent_picks]. split; [|split].
     - rewrite sum_flat_map, <- S. apply sum_ext. intros j _. rewrite sum_map. simpl. rewrite sum_scale, total. ring.
     - intros k j K J. rewrite sum_flat_map. unfold ones. destruct (Pos.eqb_spec k i) as [->|other].
       + rewrite <- (sum_at j (fun j => M (i, j))) by auto. apply sum_ext. intros l _. rewrite sum_map. simpl.
@@ -105,7 +113,8 @@ Section States.
         apply Pos.eqb_neq in other as ->. unfold ones. ring.
     - intros t T. apply in_flat_map in T as (j & J & T). apply in_map_iff in T as (u & <- & U).
       apply in_one_to in J. apply each in U as [C U]. split; [now apply Qmult_le_0_compat; [apply N|]|].
-      intros k K. unfold count, line_sum in *. simpl in *. rewrite sum_map. unfold ones. simpl. destruct (Pos.eqb_spec k i).
+      intros k K. unfold count, line_sum in *. simpl in *. rewrite sum_map.
+      unfold ones. simpl. destruct (Pos.eqb_spec k i).
       + etransitivity; [|apply (sum_at j (fun _ => 1) J)]. apply sum_ext. intros l _. now rewrite Pos.eqb_sym.
       + destruct K as [|K]; [congruence|]. apply U in K. now rewrite sum_map in K.
   Qed.
@@ -114,7 +123,8 @@ Section States.
     nonnegative M -> of_class n n Stochastic M ->
     decomposes n n terms M /\ of_kind n n Deterministic terms /\ sum coefficient terms == 1.
   Proof.
-    intros N S. destruct (independent_picks_spec M (one_to n) N S) as (total & entries & each); [intros i; apply in_one_to|].
+    intros N S. destruct (independent_picks_spec M (one_to n) N S) as (total & entries & each);
+      [intros i; apply in_one_to|].
     setoid_rewrite in_one_to in entries. split; [|split].
     - apply without_zeros_decomposes; [apply each|]. intros [i j] [I J]. auto.
     - intros t [i|] T I; [|easy]. apply filter_In, proj1 in T. now apply each, in_one_to.
@@ -132,16 +142,18 @@ Section States.
     exists terms, decomposes n n terms M /\ of_kind n n Deterministic terms /\ sum coefficient terms == 1.
   Proof. eauto using total_maps_spec. Qed.
 
-  (* A letter is a term of one of the symbols 1 to k. It has its coefficient for that symbol, and weight 0 for the others. *)
+  (* A letter is a term of one of the symbols 1 to k. Its weight is its coefficient there, and elsewhere 0. *)
   Definition letter : Type := positive * term.
   Definition source (z : letter) x := if (x =? fst z)%positive then coefficient (snd z) else 0.
   Definition letter_matrix (z : letter) := ones (holds (snd z)).
 
   Definition factors k (A : positive -> matrix) kind (letters : list letter) :=
     of_kind n n kind (map snd letters) /\ (forall z x, In z letters -> 0 <= source z x) /\
-    forall u c, incl u (one_to k) -> inside n n c -> on_word A u c == sequential_product letters source letter_matrix u c.
+    forall u c, incl u (one_to k) -> inside n n c ->
+      on_word A u c == sequential_product letters source letter_matrix u c.
 
-  Definition letters_of k (terms : positive -> list term) : list letter := flat_map (fun x => map (pair x) (terms x)) (one_to k).
+  Definition letters_of k (terms : positive -> list term) : list letter :=
+    flat_map (fun x => map (pair x) (terms x)) (one_to k).
 
   Lemma sum_over_letters k terms x f : In x (one_to k) ->
     sum (fun z => source z x * f (snd z)) (letters_of k terms) == sum (fun t => coefficient t * f t) (terms x).
@@ -156,7 +168,8 @@ Section States.
     (forall x, In x (one_to k) -> decomposes n n (terms x) (A x) /\ of_kind n n kind (terms x)) ->
     factors k A kind (letters_of k terms).
   Proof.
-    intros H. assert (origin : forall z, In z (letters_of k terms) -> In (fst z) (one_to k) /\ In (snd z) (terms (fst z))).
+    intros H. assert (origin :
+      forall z, In z (letters_of k terms) -> In (fst z) (one_to k) /\ In (snd z) (terms (fst z))).
     { intros z Z. apply in_flat_map in Z as (x & X & Z). now apply in_map_iff in Z as (t & <- & T). }
     split; [|split].
     - destruct kind; simpl; auto; [split; auto|..]; intros t l T; apply in_map_iff in T as (z & <- & Z);
@@ -178,10 +191,13 @@ Section States.
   (** For a stochastic one, the maps are total and the source's weights add up to 1 for each symbol. *)
   Theorem stochastic_semiautomata_factor k A :
     (forall x, In x (one_to k) -> nonnegative (A x) /\ of_class n n Stochastic (A x)) ->
-    exists letters, factors k A Deterministic letters /\ forall x, In x (one_to k) -> sum (fun z => source z x) letters == 1.
+    exists letters, factors k A Deterministic letters /\
+      forall x, In x (one_to k) -> sum (fun z => source z x) letters == 1.
   Proof.
     intros H. set (terms x := without_zeros (independent_picks (A x) (one_to n))). exists (letters_of k terms).
-    split; [apply decompositions_factor|]; intros x X; destruct (H x X) as [N S]; destruct (total_maps_spec _ N S) as (D & K & T); auto.
-    pose proof (sum_over_letters k terms x (fun _ => 1) X) as E. cbv beta in E. rewrite !sum_scale_right in E. fold (terms x) in T. lra.
+    split; [apply decompositions_factor|]; intros x X; destruct (H x X) as [N S];
+      destruct (total_maps_spec _ N S) as (D & K & T); auto.
+    pose proof (sum_over_letters k terms x (fun _ => 1) X) as E. cbv beta in E.
+    rewrite !sum_scale_right in E. fold (terms x) in T. lra.
   Qed.
 End States.

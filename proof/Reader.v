@@ -10,11 +10,13 @@ Inductive reader :=
 Fixpoint cut_words backwards word later :=
   match backwards with
   | [] => word :: later
-  | a :: earlier => if Ascii.eqb a " " then cut_words earlier "" (word :: later) else cut_words earlier (String a word) later
+  | a :: earlier =>
+      if Ascii.eqb a " " then cut_words earlier "" (word :: later) else cut_words earlier (String a word) later
   end.
 
 Definition words_of backwards :=
-  cut_words (match backwards with a :: earlier => if Ascii.eqb a "013" then earlier else backwards | [] => [] end) "" [].
+  cut_words
+    (match backwards with a :: earlier => if Ascii.eqb a "013" then earlier else backwards | [] => [] end) "" [].
 
 Definition most_states := 5000000%positive.
 
@@ -23,7 +25,8 @@ Definition refusal (done : list record) ws :=
   | key :: w :: rest =>
       match done with
       | [] => let? v := read_whole w in
-          if (key =? "semidet-certificate") && (2 <? v)%positive then Some "the format's version is newer than 2" else None
+          if (key =? "semidet-certificate") && (2 <? v)%positive
+          then Some "the format's version is newer than 2" else None
       | [_; _] | [_; _; _] => let? k := read_whole w in
           if existsb (String.eqb key) ["states"; "rows"; "columns"] && is_empty rest && (most_states <? k)%positive
           then Some "there are more than 5,000,000 states, rows or columns" else None
@@ -62,7 +65,8 @@ Proof.
 Qed.
 
 Lemma without_final_CR_eq earlier a :
-  without_final_CR (string_of_list_ascii (earlier ++ [a])) = string_of_list_ascii (if Ascii.eqb a "013" then earlier else earlier ++ [a]).
+  without_final_CR (string_of_list_ascii (earlier ++ [a])) =
+    string_of_list_ascii (if Ascii.eqb a "013" then earlier else earlier ++ [a]).
 Proof.
   induction earlier as [|b earlier IH]; simpl; [now destruct (Ascii.eqb a _)|]. rewrite IH.
   destruct earlier, (Ascii.eqb b _), (Ascii.eqb a _); reflexivity.
@@ -82,13 +86,16 @@ Proof. now induction input. Qed.
 Lemma feed_spec bytes : forall backwards done final,
   fold_left feed (list_ascii_of_string bytes) (Reading backwards done) = Reading [] final ->
   exists lines new, rev final = rev done ++ new /\ Forall2 line_spells new lines /\
-    string_of_list_ascii (rev backwards ++ list_ascii_of_string (hd "" (pieces "010" bytes))) :: tl (pieces "010" bytes) = lines ++ [""].
+    string_of_list_ascii (rev backwards ++ list_ascii_of_string (hd "" (pieces "010" bytes)))
+        :: tl (pieces "010" bytes) = lines ++ [""].
 Proof.
   induction bytes as [|a bytes IH]; simpl; intros backwards done final H.
   - invert H. exists [], []. now rewrite app_nil_r.
   - destruct (Ascii.eqb a "010").
-    + unfold end_line in H. destruct (refusal _ _); [|destruct (read_record _) eqn:R]; rewrite ?stays_stopped in H; try easy.
-      apply IH in H as (lines & new & -> & F & E). simpl in *. rewrite string_of_list_ascii_of_string, <- pieces_cons in E.
+    + unfold end_line in H.
+      destruct (refusal _ _); [|destruct (read_record _) eqn:R]; rewrite ?stays_stopped in H; try easy.
+      apply IH in H as (lines & new & -> & F & E). simpl in *.
+      rewrite string_of_list_ascii_of_string, <- pieces_cons in E.
       exists (text_of backwards :: lines), (r :: new). rewrite <- app_assoc, app_nil_r, E. repeat split.
       constructor; auto. rewrite words_of_eq in R. now apply read_record_iff.
     + apply IH in H as (lines & new & -> & F & E). simpl in *. rewrite <- app_assoc in E. eauto.
@@ -102,7 +109,8 @@ Proof.
   rewrite string_of_list_ascii_of_string, <- pieces_cons in P. unfold spells. rewrite lines_of_records, P. split.
   - intros (lines' & L & G). apply app_inv_tail in L as <-. apply forall2_map in G.
     enough (S : new = records_of other) by (apply assemble_iff in S; congruence).
-    clear - F G. revert G. generalize (records_of other). induction F as [|r text rs' lines H]; intros rs G; invert G; auto.
+    clear - F G. revert G. generalize (records_of other).
+    induction F as [|r text rs' lines H]; intros rs G; invert G; auto.
     f_equal; auto. apply read_record_complete in H. erewrite read_record_complete in H by eassumption. congruence.
   - intros ->. apply assemble_iff in A as <-. exists lines. split; auto. now apply forall2_map.
 Qed.

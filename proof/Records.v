@@ -18,7 +18,9 @@ Inductive record :=
   | End2Record (m n : positive) (symbols : Z) (k : class).
 
 Definition named_word key :=
-  match key with StateName => "state" | RowName => "row-name" | ColumnName => "column-name" | SymbolName => "symbol" end.
+  match key with
+  | StateName => "state" | RowName => "row-name" | ColumnName => "column-name" | SymbolName => "symbol"
+  end.
 Definition counted_word key :=
   match key with
   | Version => "semidet-certificate" | States => "states" | Rows => "rows" | Columns => "columns" | Scale => "scale"
@@ -48,7 +50,8 @@ Definition read_step ws :=
   match ws with
   | [] => None
   | w :: ws => let? amount := read_number w in let (changes, ws) := many read_change ws in
-      let? empties := read_empties ws in Some (StepRecord {| amount := amount; changes := changes; empties := empties |})
+      let? empties := read_empties ws in
+      Some (StepRecord {| amount := amount; changes := changes; empties := empties |})
   end.
 
 Definition read_row original ws :=
@@ -74,7 +77,8 @@ Definition read_done ws :=
       if (key1 =? "terms") && (key2 =? "total") && (key3 =? "kind") && (key4 =? "deviation") then
         let? terms := read_integer w1 in let? total := read_number w2 in
         let? k := read_kind w3 in let? deviation := read_number w4 in
-        Some (DoneRecord {| stated_terms := terms; stated_total := total; stated_kind := k; stated_deviation := deviation |})
+        Some (DoneRecord
+          {| stated_terms := terms; stated_total := total; stated_kind := k; stated_deviation := deviation |})
       else None
   | _ => None
   end.
@@ -88,7 +92,8 @@ Definition read_end ws :=
       else None
   | [key0; w0; key1; w1; key2; w2; key3; w3] =>
       if (key0 =? "rows") && (key1 =? "columns") && (key2 =? "symbols") && (key3 =? "class") then
-        let? m := read_whole w0 in let? n := read_whole w1 in let? symbols := read_integer w2 in let? k := read_class w3 in
+        let? m := read_whole w0 in let? n := read_whole w1 in
+        let? symbols := read_integer w2 in let? k := read_class w3 in
         Some (End2Record m n symbols k)
       else None
   | _ => None
@@ -100,7 +105,8 @@ Definition read_rule ws := match ws with [rule] => Some (RuleRecord rule) | _ =>
 Definition readers :=
   [("step", read_step); ("row", read_row false); ("original", read_row true); ("bound", read_bound);
    ("done", read_done); ("end", read_end); ("rule", read_rule)] ++
-  map (fun key => (named_word key, fun text => Some (NameRecord key text))) [StateName; RowName; ColumnName; SymbolName] ++
+  map (fun key => (named_word key, fun text => Some (NameRecord key text)))
+    [StateName; RowName; ColumnName; SymbolName] ++
   map (fun key => (counted_word key, read_count key)) [Version; States; Rows; Columns; Scale].
 
 Definition read_record ws :=
@@ -119,7 +125,8 @@ Proof.
 Qed.
 
 Lemma read_empties_iff :
-  reads read_empties (fun cells ws => ws = match cells with [] => [] | c :: cs => "empties" :: map cell_word (c :: cs) end).
+  reads read_empties
+    (fun cells ws => ws = match cells with [] => [] | c :: cs => "empties" :: map cell_word (c :: cs) end).
 Proof.
   pose proof (all_of_iff _ read_cell_iff) as all_cells. intros ws cells. unfold read_empties. split.
   - destruct ws as [|key ws]; [intros H; now invert H|]. destruct (String.eqb_spec key "empties"); [|easy].
@@ -169,7 +176,8 @@ Proof.
     | H : Forall2 _ (map entry _) _ |- _ => apply forall2_map, (all_of_iff _ read_entry_iff) in H
     | H : Forall2 _ (words _) _ |- _ => apply fills_words in H as ->
     end; try destruct original; simpl in *; unfold read_line;
-    rewrite ?read_whole_decimal, ?(read_printed read_integer_iff), ?(read_printed read_class_iff), ?(read_printed read_kind_iff);
+    rewrite ?read_whole_decimal, ?(read_printed read_integer_iff),
+      ?(read_printed read_class_iff), ?(read_printed read_kind_iff);
     repeat match goal with H : _ = Some _ |- _ => rewrite H; clear H end; auto.
   rewrite (many_printed read_change_iff) by now destruct cells. now rewrite (proj2 (read_empties_iff _ cells)).
 Qed.

@@ -29,7 +29,8 @@ Lemma repair_holds_sound m n originals es deviation (original M : matrix) :
 Proof.
   intros EO EM H. unfold repair_holds in H. rewrite !andb_true_iff, !forallb_forall, existsb_exists in H.
   destruct H as [[[fit near] (far & _ & attained)] supported].
-  assert (D : forall c, Qabs (original c - M c) == Qabs (add (get_cell 0 (table_of originals) c) (- get_cell 0 (table_of es) c))).
+  assert (D : forall c, Qabs (original c - M c) ==
+    Qabs (add (get_cell 0 (table_of originals) c) (- get_cell 0 (table_of es) c))).
   { intros c. now rewrite add_eq, !get_table_of, EO, EM. }
   apply Qeq_bool_iff in attained. rewrite <- D in attained. repeat split; eauto; intros c.
   - rewrite EO. now apply value_outside.

@@ -28,7 +28,8 @@ Section Many.
     simpl. rewrite <- app_assoc. apply R in E. auto.
   Qed.
 
-  Lemma many_complete items run rest : Forall2 spelling items run -> ends_run rest -> many (run ++ rest) = (items, rest).
+  Lemma many_complete items run rest :
+    Forall2 spelling items run -> ends_run rest -> many (run ++ rest) = (items, rest).
   Proof.
     intros F E. unfold many. change items with (rev [] ++ items). generalize (@nil A).
     induction F as [|a w items run S _ IH]; intros done; simpl.
@@ -45,7 +46,8 @@ Section Many.
   Qed.
 End Many.
 
-Lemma printed_iff {A W} (print : A -> W) items run : Forall2 (fun a => eq (print a)) items run <-> run = map print items.
+Lemma printed_iff {A W} (print : A -> W) items run :
+  Forall2 (fun a => eq (print a)) items run <-> run = map print items.
 Proof. split; [induction 1; simpl; congruence|intros ->; induction items; simpl; auto]. Qed.
 
 Lemma forall2_map {A B W} (R : B -> W -> Prop) (f : A -> B) items run :

@@ -51,7 +51,8 @@ Fixpoint every {A} (test : A -> bool) t :=
   end.
 
 Lemma get_fork {A} (default : A) v w j : forall k key,
-  get default (fork default j v k w) key = if (key =? j)%positive then v else if (key =? k)%positive then w else default.
+  get default (fork default j v k w) key =
+  if (key =? j)%positive then v else if (key =? k)%positive then w else default.
 Proof. induction j; intros [k|k|] [key|key|]; simpl; auto. Qed.
 
 Lemma get_alter {A} (default : A) f t : forall key other,
@@ -79,7 +80,9 @@ Definition alter_cell {A} (default : A) f (g : grid A) (c : cell) : grid A :=
 
 Lemma get_alter_cell {A} (default : A) f g c d :
   get_cell default (alter_cell default f g c) d = if same d c then f (get_cell default g d) else get_cell default g d.
-Proof. unfold get_cell, alter_cell, same. rewrite get_alter. destruct (fst d =? fst c)%positive; auto. apply get_alter. Qed.
+Proof.
+  unfold get_cell, alter_cell, same. rewrite get_alter. destruct (fst d =? fst c)%positive; auto. apply get_alter.
+Qed.
 
 Lemma every_cell {A} (default : A) test g :
   test default = true -> every (every test) g = true -> forall c, test (get_cell default g c) = true.

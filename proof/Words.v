@@ -3,8 +3,6 @@ From Coq Require Import Decimal DecimalString DecimalPos DecimalFacts.
 From Semidet Require Export Lists.
 Local Open Scope string_scope.
 
-Definition digit_values : list (ascii * Z) :=
-  [("1", 1%Z); ("2", 2%Z); ("3", 3%Z); ("4", 4%Z); ("5", 5%Z); ("6", 6%Z); ("7", 7%Z); ("8", 8%Z); ("9", 9%Z); ("0", 0%Z)]%char.
 Definition ten := 10%Z.
 Definition code_of_0 := code "0".
 Definition digit a := let d := (code a - code_of_0)%Z in if ((0 <=? d) && (d <? ten))%Z then Some d else None.
@@ -27,7 +25,9 @@ Definition read_decimal text :=
 Definition stops text := match text with "" => True | String a _ => digit a = None end.
 Local Notation digits := NilEmpty.string_of_uint.
 
-Lemma digit_cases a d : digit a = Some d -> In (a, d) digit_values.
+Lemma digit_cases a d : digit a = Some d ->
+  In (a, d) [("1", 1%Z); ("2", 2%Z); ("3", 3%Z); ("4", 4%Z); ("5", 5%Z);
+             ("6", 6%Z); ("7", 7%Z); ("8", 8%Z); ("9", 9%Z); ("0", 0%Z)]%char.
 Proof. destruct a as [[] [] [] [] [] [] [] []]; intros [= <-]; simpl; tauto. Qed.
 
 Lemma leading_digits text : exists u rest, text = digits u ++ rest /\ stops rest.
@@ -85,7 +85,8 @@ Proof.
   - now intros ->.
 Qed.
 
-Definition after (mark : ascii) text := match text with String a rest => if Ascii.eqb a mark then Some rest else None | "" => None end.
+Definition after (mark : ascii) text :=
+  match text with String a rest => if Ascii.eqb a mark then Some rest else None | "" => None end.
 
 Lemma after_sound mark text rest : after mark text = Some rest -> text = String mark rest.
 Proof. destruct text as [|a text]; simpl; [easy|]. destruct (Ascii.eqb_spec a mark); congruence. Qed.
@@ -99,7 +100,10 @@ Definition read_whole word := match read_decimal word with Some (p, "") => Some 
 
 Definition read_fraction word :=
   let? (p, rest) := read_decimal word in
-  match rest with "" => Some (Zpos p # 1) | _ => let? rest := after "/" rest in let? q := read_whole rest in Some (Zpos p # q) end.
+  match rest with
+  | "" => Some (Zpos p # 1)
+  | _ => let? rest := after "/" rest in let? q := read_whole rest in Some (Zpos p # q)
+  end.
 
 Definition read_number word :=
   if word =? "0" then Some 0
@@ -107,7 +111,10 @@ Definition read_number word :=
 
 Definition read_integer word :=
   if word =? "0" then Some 0%Z
-  else match after "-" word with Some rest => option_map Zneg (read_whole rest) | None => option_map Zpos (read_whole word) end.
+  else match after "-" word with
+       | Some rest => option_map Zneg (read_whole rest)
+       | None => option_map Zpos (read_whole word)
+       end.
 
 (* INDEX, a colon, and something more. *)
 Definition read_pair {A} (read : string -> option A) word :=
@@ -123,7 +130,8 @@ Definition read_change word :=
   | _, _ => let? (i, target) := read_pair read_target word in Some (Select i target)
   end.
 
-Definition read_kind word := find (fun k => word =? kind_word k) [Permutations; Deterministic; Semideterministic; Relation].
+Definition read_kind word :=
+  find (fun k => word =? kind_word k) [Permutations; Deterministic; Semideterministic; Relation].
 Definition read_class word := find (fun k => word =? class_word k) [DoublyStochastic; Stochastic; General].
 
 Definition reads {A W} (read : W -> option A) (spelling : A -> W -> Prop) :=
@@ -140,7 +148,8 @@ Qed.
 Lemma read_whole_decimal p : read_whole (decimal p) = Some p.
 Proof. now apply read_whole_iff. Qed.
 
-Lemma decimal_is_not mark p rest : digit mark = None \/ mark = "0"%char -> (decimal p ++ rest =? String mark "") = false.
+Lemma decimal_is_not mark p rest :
+  digit mark = None \/ mark = "0"%char -> (decimal p ++ rest =? String mark "") = false.
 Proof.
   intros H. apply (after_decimal _ p rest) in H. apply String.eqb_neq. intros E.
   rewrite E in H. simpl in H. now rewrite Ascii.eqb_refl in H.
@@ -212,7 +221,8 @@ Lemma read_change_iff : reads read_change (fun change => eq (change_word change)
 Proof.
   intros word change. pose proof (read_pair_iff _ _ read_target_iff) as selects. unfold read_change. split.
   - destruct (after "+" word) eqn:E; [|clear E; destruct (after "-" word) eqn:E].
-    1-2: apply after_sound in E as ->; destruct (read_cell _) eqn:C; intros H; invert H; now apply read_cell_iff in C as <-.
+    1-2: apply after_sound in E as ->; destruct (read_cell _) eqn:C; intros H; invert H; now apply read_cell_iff in
+    C as <-.
     destruct (read_pair _ _) as [[i target]|] eqn:P; intros H; invert H.
     apply selects in P as (v & -> & <-). now destruct target.
   - intros <-. destruct change as [i target|[] c].

@@ -29,8 +29,8 @@ let floor_div_rem a b =
 
 exception Too_long
 
-(* Only sums of fractions make numbers grow, and each is reduced here. This is about 80,000 digits. *)
-let most_bits = 266_000
+(* Only sums of fractions make numbers grow, and each is reduced here. This is about 40,000 digits. *)
+let most_bits = 133_000
 
 let gcd_and_cofactors a b =
   if Z.numbits b > most_bits then raise Too_long;

@@ -1,5 +1,7 @@
 (* semidet-proved CERT [--tolerance T]: gives a file's bytes to the extracted checker and prints its outcome.
    The loop in [read] and the call of [finish] are the function [check] of the theorem. *)
+
+(* [Checker] has a module [Z] of its own, which would hide Zarith's. *)
 module Zarith = Z
 open Checker
 module Z = Zarith
@@ -31,8 +33,10 @@ let read channel =
 
 (* 3, 2/7, 0.1, .5, 1e-3 or 12.5%, exactly. *)
 let tolerance_of text =
-  let plain = Str.regexp {|\([0-9]+/0*[1-9][0-9]*\|\([0-9]+\.?[0-9]*\|\.[0-9]+\)\([eE][-+]?[0-9][0-9]?[0-9]?[0-9]?\)?\)\(%?\)|} in
-  if not (Str.string_match plain text 0 && Str.match_end () = String.length text) then
+  let fraction = {|[0-9]+/0*[1-9][0-9]*|} in
+  let decimal = {|\([0-9]+\.?[0-9]*\|\.[0-9]+\)\([eE][-+]?[0-9][0-9]?[0-9]?[0-9]?\)?|} in
+  let number = Str.regexp ({|\(|} ^ fraction ^ {|\||} ^ decimal ^ {|\)\(%?\)|}) in
+  if not (Str.string_match number text 0 && Str.match_end () = String.length text) then
     refuse (Printf.sprintf "%S is no tolerance; write a number such as 1e-6 or 1/1000" text);
   let value = Q.of_string (Str.matched_group 1 text) in
   let value = if Str.matched_group 4 text = "%" then Q.div value (Q.of_int 100) else value in
@@ -89,13 +93,19 @@ let run path tolerance =
   flush stdout;
   exit code
 
+(* A small minor heap stays in the cache. A large one spares the copying of the tries of many states. *)
+let small_minor_words = 1 lsl 19
+let large_minor_words = 1 lsl 22
+let large_heap_bytes = 100_000_000
+
 (* Most of what survives a minor collection lives to the end, so major ones wait until the heap is large. *)
 let watch_memory () =
   let thrifty = Gc.get () in
-  Gc.set { thrifty with minor_heap_size = 1 lsl 19; space_overhead = 1_000_000; allocation_policy = 0 };
+  Gc.set { thrifty with minor_heap_size = small_minor_words; space_overhead = 1_000_000; allocation_policy = 0 };
   let look _ =
     let bytes = (Gc.quick_stat ()).heap_words * (Sys.word_size / 8) in
     if bytes > most_heap_bytes then refuse "the certificate needs more than 4 GB of memory";
+    if bytes > large_heap_bytes then Gc.set { (Gc.get ()) with minor_heap_size = large_minor_words };
     if bytes > most_heap_bytes / 4 then Gc.set { (Gc.get ()) with space_overhead = thrifty.space_overhead };
     None
   in
@@ -110,5 +120,5 @@ let () =
     | _ -> refuse "usage: semidet-proved CERT [--tolerance T]"
   with
   | Sys_error cause -> refuse cause
-  | Big.Too_long -> refuse "a sum has a denominator of more than 80,000 digits"
+  | Big.Too_long -> refuse "a sum has a denominator of more than 40,000 digits"
   | Stack_overflow | Out_of_memory -> refuse "the certificate is too large for this machine's memory"
