@@ -93,19 +93,16 @@ let run path tolerance =
   flush stdout;
   exit code
 
-(* A small minor heap stays in the cache. A large one spares the copying of the tries of many states. *)
-let small_minor_words = 1 lsl 19
-let large_minor_words = 1 lsl 22
-let large_heap_bytes = 100_000_000
+(* A larger minor heap would leave the cache. *)
+let minor_words = 1 lsl 19
 
 (* Most of what survives a minor collection lives to the end, so major ones wait until the heap is large. *)
 let watch_memory () =
   let thrifty = Gc.get () in
-  Gc.set { thrifty with minor_heap_size = small_minor_words; space_overhead = 1_000_000; allocation_policy = 0 };
+  Gc.set { thrifty with minor_heap_size = minor_words; space_overhead = 1_000_000; allocation_policy = 0 };
   let look _ =
     let bytes = (Gc.quick_stat ()).heap_words * (Sys.word_size / 8) in
     if bytes > most_heap_bytes then refuse "the certificate needs more than 4 GB of memory";
-    if bytes > large_heap_bytes then Gc.set { (Gc.get ()) with minor_heap_size = large_minor_words };
     if bytes > most_heap_bytes / 4 then Gc.set { (Gc.get ()) with space_overhead = thrifty.space_overhead };
     None
   in
