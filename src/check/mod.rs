@@ -1,35 +1,51 @@
-//! The trusted core: certificates and other tools' decompositions to a verdict.
+//! The checker: certificates and other tools' decompositions to a verdict.
 //!
-//! It is written from docs/certificate.md, and uses nothing of this crate but `read`.
+//! It is written from docs/certificate.md and docs/certificate-2.md, and shares nothing with the producer but `read`.
+//!
+//! | files | job |
+//! |---|---|
+//! | `core` | Every check of a certificate. Start here. |
+//! | `plain`, `bound` | The checks of a plain decomposition, and the search for its lower bound. |
+//! | `digits`, `wide`, `number`, `meter` | Exact arithmetic within the limits. |
+//! | `shape`, `words`, `verdict`, `demands` | What is reported, and what the user requires. |
+//! | `fault`, `flaw`, `wording`, `show`, `notes`, `certificate` | Errors and remarks. They make nothing valid. |
 
 mod bound;
 mod certificate;
-mod class;
+mod core;
 mod demands;
+mod digits;
+mod fault;
 mod flaw;
-mod input;
-mod matrix;
 mod meter;
+mod notes;
 mod number;
 mod plain;
+mod shape;
 mod show;
 #[cfg(test)]
 mod tests;
 mod verdict;
 mod wide;
+mod wording;
+mod words;
 
 use std::io::{BufRead, Read};
 
-pub(crate) use certificate::{certificate, is_certificate};
+use self::core::{input, matrix, tally};
+pub(crate) use certificate::{certificate, is_certificate, is_rectangular};
 pub use demands::{Demands, Requirement};
+#[cfg(test)]
 use flaw::CODES;
 pub use flaw::Flaw;
 pub(crate) use plain::plain;
-#[cfg(any(test, feature = "producer"))]
-pub(crate) use plain::{claim, pairing};
-pub use verdict::{Class, Kind, MarcusRee, Outcome, SymbolVerdict, Verdict};
+#[cfg(feature = "producer")]
+pub(crate) use plain::{Confirmed, screened, sole};
+pub use verdict::{MarcusRee, SymbolVerdict, Verdict};
+pub use words::{Class, Kind, Outcome};
 
-use crate::read::{Error, Input, Options};
+use crate::error::Error;
+use crate::read::{Input, Options};
 
 /// How much of a file decides whether it is a certificate.
 const START: u64 = 4096;
@@ -58,7 +74,7 @@ pub fn verify(
     input: Option<&Input>,
     demands: &Demands,
 ) -> Result<Vec<Verdict>, Error> {
-    let unreadable = |error| flaw::unreadable(&error).in_file(name);
+    let unreadable = |error: std::io::Error| Error::unreadable(error).in_file(name);
     let mut start = Vec::new();
     bytes.by_ref().take(START).read_to_end(&mut start).map_err(unreadable)?;
     if is_certificate(&start) {

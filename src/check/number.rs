@@ -54,9 +54,13 @@ impl Drop for Big {
     }
 }
 
+impl Default for Number {
+    fn default() -> Self {
+        Self::ZERO
+    }
+}
+
 impl Number {
-    /// Every whole number of this many digits is small.
-    pub const SMALL_DIGITS: usize = 18;
     pub const ZERO: Self = Self::whole(0);
     pub const ONE: Self = Self::whole(1);
 
@@ -83,6 +87,24 @@ impl Number {
     pub fn both_small(&self, other: &Self) -> Option<[i128; 4]> {
         let (Self::Small(p, q), Self::Small(r, s)) = (self, other) else { return None };
         Some([*p, q.get(), *r, s.get()].map(i128::from))
+    }
+
+    /// The numerators of two small numbers that have the same denominator, and that denominator.
+    #[inline(always)]
+    pub fn alike(&self, other: &Self) -> Option<(i64, i64, NonZeroI64)> {
+        match (self, other) {
+            (Self::Small(p, q), Self::Small(r, s)) if q == s => Some((*p, *r, *q)),
+            _ => None,
+        }
+    }
+
+    /// An assignment that writes two words where it can. Copying a number that was just built stalls the processor.
+    #[inline(always)]
+    pub fn set_small(&mut self, numerator: i64, denominator: NonZeroI64) {
+        match self {
+            Self::Small(p, q) => (*p, *q) = (numerator, denominator),
+            Self::Big(_) => *self = Self::Small(numerator, denominator),
+        }
     }
 
     #[inline]

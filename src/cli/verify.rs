@@ -5,9 +5,13 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 
+use super::flags::Base;
+use super::flags::Flags;
 use super::{Failure, progress, report};
 use crate::check::{self, Demands, Requirement, Verdict};
-use crate::read::{self, Error, Flags, Input, Stream};
+use crate::error::Error;
+use crate::read::Options;
+use crate::read::{self, Input, Stream};
 
 #[derive(Args)]
 pub(super) struct Verify {
@@ -26,6 +30,8 @@ pub(super) struct Verify {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    base: Base,
+    #[command(flatten)]
     reading: Flags,
 }
 
@@ -39,6 +45,10 @@ enum Required {
     Permutation,
     /// Only total maps
     Deterministic,
+    /// Weights that add up to 1, and every line of every term at the floor or the ceiling of its sum
+    Lottery,
+    /// No line used twice in a term, and weights that add up to the largest line sum
+    Schedule,
 }
 
 impl Verify {
@@ -47,12 +57,14 @@ impl Verify {
     }
 
     pub fn verdicts(&self) -> Result<Vec<Verdict>, Error> {
-        let options = self.reading.options();
+        let options = Options { base: self.base.base, ..self.reading.options() };
         let require = self.require.iter().map(|required| match required {
             Required::MarcusRee => Requirement::MarcusRee,
             Required::Optimal => Requirement::Optimal,
             Required::Permutation => Requirement::Permutation,
             Required::Deterministic => Requirement::Deterministic,
+            Required::Lottery => Requirement::Lottery,
+            Required::Schedule => Requirement::Schedule,
         });
         let (tolerance, require) = (self.tolerance.clone(), require.collect());
         let demands = Demands { tolerance, require, limits: options.limits, ..Demands::default() };
