@@ -1,7 +1,7 @@
 """Seeded certificates of both formats, written from the specification, and mutants of any certificate.
 
-A sample's terms add up and its claims are computed. Its rule and its bound record are guesses, so that about half of
-the samples are valid and the others fail only in one of the subtler checks.
+A sample's terms add up and its claims are computed. Its rule and its bound record are guesses, so many
+samples are valid and the others fail only in one of the subtler checks.
 """
 
 import random
