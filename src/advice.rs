@@ -43,7 +43,10 @@ impl fmt::Display for Setting {
 /// assert!(advice.worded(keyword).ends_with(r#"pass decimal="point" or decimal="comma""#));
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Advice(Vec<Piece>);
+pub struct Advice {
+    pieces: Vec<Piece>,
+    warning: bool,
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Piece {
@@ -54,7 +57,7 @@ enum Piece {
 impl Advice {
     /// The settings that it names, in order.
     pub fn settings(&self) -> impl Iterator<Item = &Setting> {
-        self.0.iter().filter_map(|piece| match piece {
+        self.pieces.iter().filter_map(|piece| match piece {
             Piece::Setting(setting) => Some(setting),
             Piece::Text(_) => None,
         })
@@ -66,7 +69,17 @@ impl Advice {
             Piece::Text(text) => text.clone(),
             Piece::Setting(setting) => spell(setting),
         };
-        self.0.iter().map(word).collect()
+        self.pieces.iter().map(word).collect()
+    }
+
+    /// Whether the result is probably not what the user meant, so that the remark must not be overlooked.
+    pub fn is_warning(&self) -> bool {
+        self.warning
+    }
+
+    #[cfg(feature = "producer")]
+    pub(crate) fn warning(self) -> Self {
+        Self { warning: true, ..self }
     }
 
     /// Puts one part in the place of each `{}`.
@@ -77,7 +90,7 @@ impl Advice {
     }
 
     pub(crate) fn and(mut self, more: impl Into<Self>) -> Self {
-        self.0.extend(more.into().0);
+        self.pieces.extend(more.into().pieces);
         self
     }
 }
@@ -90,7 +103,7 @@ impl fmt::Display for Advice {
 
 impl From<String> for Advice {
     fn from(text: String) -> Self {
-        Self(if text.is_empty() { Vec::new() } else { vec![Piece::Text(text)] })
+        Self { pieces: if text.is_empty() { Vec::new() } else { vec![Piece::Text(text)] }, warning: false }
     }
 }
 
@@ -102,7 +115,7 @@ impl From<&str> for Advice {
 
 impl From<Setting> for Advice {
     fn from(setting: Setting) -> Self {
-        Self(vec![Piece::Setting(setting)])
+        Self { pieces: vec![Piece::Setting(setting)], warning: false }
     }
 }
 

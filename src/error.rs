@@ -1,8 +1,9 @@
 //! Why a job could not be done.
 
 use std::fmt::{self, Display};
+use std::io;
 
-use crate::advice::{Advice, advice};
+use crate::advice::{Advice, advice, setting};
 
 /// A job that could not be done: unreadable input, an impossible request, or a limit. It is never a verdict.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,12 +14,13 @@ pub struct Error(Box<Cause>);
 struct Cause {
     code: &'static str,
     message: Advice,
+    has_way_out: bool,
 }
 
 impl Error {
     #[cold]
     pub(crate) fn new(code: &'static str, message: impl Into<Advice>) -> Self {
-        Self(Box::new(Cause { code, message: message.into() }))
+        Self(Box::new(Cause { code, message: message.into(), has_way_out: false }))
     }
 
     #[cold]
@@ -26,9 +28,15 @@ impl Error {
         Self::new("unreadable", format!("cannot be read: {cause}"))
     }
 
+    /// Standard output did not take a result. The code is `broken_pipe` if its reader has left, as `head` does.
+    pub(crate) fn undelivered(cause: &io::Error) -> Self {
+        let code = if cause.kind() == io::ErrorKind::BrokenPipe { "broken_pipe" } else { "unwritable" };
+        Self::new(code, format!("cannot write the result: {cause}"))
+    }
+
     /// The same message under another code.
     pub(crate) fn with_code(self, code: &'static str) -> Self {
-        Self::new(code, self.0.message)
+        Self(Box::new(Cause { code, ..*self.0 }))
     }
 
     /// Puts a file's name, or a place in it, before the message.
@@ -50,14 +58,31 @@ impl Error {
         self.at(format_args!("line {line}"))
     }
 
+    /// Puts the setting that is at fault before the message.
+    #[cfg(feature = "producer")]
+    pub(crate) fn of_setting(self, name: &'static str) -> Self {
+        self.after(advice!("{}: ", setting(name)))
+    }
+
     /// Puts any text before the message.
-    pub(crate) fn after(self, start: String) -> Self {
-        Self::new(self.0.code, Advice::from(start).and(self.0.message))
+    pub(crate) fn after(self, start: impl Into<Advice>) -> Self {
+        Self(Box::new(Cause { message: start.into().and(self.0.message), ..*self.0 }))
     }
 
     /// Adds the way out after the cause.
     pub(crate) fn advise(self, way_out: impl Into<Advice>) -> Self {
-        Self::new(self.0.code, advice!("{}; {}", self.0.message, way_out.into()))
+        let message = advice!("{}; {}", self.0.message, way_out.into());
+        Self(Box::new(Cause { code: self.0.code, message, has_way_out: true }))
+    }
+
+    /// Adds the way out for a matrix that is not square, unless it has one. `name` is the setting that takes the
+    /// values `lottery` and `schedule`.
+    pub(crate) fn or_as_rectangle(self, name: &'static str) -> Self {
+        if self.code() != "not_square" || self.0.has_way_out {
+            return self;
+        }
+        let [lottery, schedule] = ["lottery", "schedule"].map(|value| setting(name).to(value));
+        self.advise(advice!("if its rows and columns are different things, use {} or {}", lottery, schedule))
     }
 
     /// A stable name for the cause, such as `not_square` or `limit`. Later releases may add names.

@@ -11,6 +11,7 @@ With that feature, [`decompose()`] writes the certificate of a [`GeneralizedSemi
 
 mod advice;
 mod check;
+mod claim_file;
 #[doc(hidden)]
 pub mod cli;
 mod error;
@@ -23,6 +24,7 @@ pub use advice::{Advice, Setting};
 pub use check::{
     Class, Demands, Flaw, Kind, MarcusRee, Outcome, Requirement, SymbolVerdict, Verdict, verify,
 };
+pub use claim_file::ClaimFile;
 pub use error::Error;
 pub use limits::Limits;
 pub use read::{Decimal, Entries, Input, Labels, Options, Separator, Value};
@@ -32,9 +34,15 @@ mod automaton;
 #[cfg(feature = "producer")]
 mod certificate;
 #[cfg(feature = "producer")]
+mod corpus;
+#[cfg(feature = "producer")]
 mod decompose;
 #[cfg(feature = "producer")]
-mod lottery;
+mod draws;
+#[cfg(feature = "producer")]
+mod inspection;
+#[cfg(feature = "producer")]
+mod output;
 #[cfg(feature = "producer")]
 mod parallel;
 #[cfg(feature = "producer")]
@@ -44,8 +52,16 @@ mod render;
 
 #[cfg(feature = "producer")]
 pub use {
-    automaton::{GeneralizedSemiautomaton, Map, Matrix, Monoid, Rational, Semiautomaton, Source},
-    certificate::Decomposition,
+    automaton::{
+        Axes, GeneralizedSemiautomaton, Map, Matrix, Monoid, Progress, Rational, Selection, Semiautomaton,
+        Source,
+    },
+    certificate::{Decomposition, Term},
+    corpus::{Corpus, CorpusReport, Running},
     decompose::{Rule, Settings},
-    prove::decompose,
+    draws::{Draw, Draws},
+    inspection::Inspection,
+    output::OutputFile,
+    prove::{Certifying, Factors, decompose, decompose_input},
+    render::{Explaining, Export, Medium, Printout},
 };

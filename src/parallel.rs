@@ -1,7 +1,15 @@
 //! Runs jobs side by side. Their results do not depend on how many threads there are.
 
+use std::num::NonZeroUsize;
 use std::sync::{Mutex, PoisonError};
 use std::thread;
+
+/// As many as were asked for, or else one for each core.
+pub(crate) fn thread_count(asked: Option<NonZeroUsize>) -> usize {
+    /// More would only exhaust the system's supply of threads.
+    const MOST: usize = 256;
+    asked.or_else(|| thread::available_parallelism().ok()).map_or(1, usize::from).min(MOST)
+}
 
 /// The results, in the order of the jobs.
 pub(crate) fn in_parallel<J: Send, R: Send>(

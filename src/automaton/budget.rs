@@ -2,14 +2,17 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::Rational;
+use super::progress::Progress;
+use super::rational::Rational;
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 
-/// Work done so far on one job. Work that is linear in the input is free.
+/// Work done so far on one job. Each public function starts one budget, and hands it down.
+/// Work that is linear in the input is free.
 #[derive(Debug)]
 pub(crate) struct Budget {
     pub limits: Limits,
+    pub progress: Progress,
     spent: AtomicU64,
 }
 
@@ -18,10 +21,21 @@ impl Budget {
     const BYTE: u64 = 8;
 
     pub fn new(limits: Limits) -> Self {
-        Self { limits, spent: AtomicU64::new(0) }
+        Self::watched(limits, Progress::default())
+    }
+
+    pub fn watched(limits: Limits, progress: Progress) -> Self {
+        Self { limits, progress, spent: AtomicU64::new(0) }
+    }
+
+    /// Does work that the job can do without, such as advice, on a fifth of the limit. It gives `None` past that,
+    /// and never makes the job itself fail.
+    pub fn optional<T>(&self, work: impl FnOnce(&Self) -> Result<T, Error>) -> Option<T> {
+        work(&Self::watched(Limits { work: self.limits.work / 5, ..self.limits }, self.progress.clone())).ok()
     }
 
     pub fn spend(&self, units: u64) -> Result<(), Error> {
+        self.progress.unless_cancelled()?;
         let before = self.spent.fetch_add(units, Ordering::Relaxed);
         self.limits.admit(Limit::Work, before.saturating_add(units))
     }
@@ -50,6 +64,12 @@ impl Budget {
     #[inline]
     pub fn add(&self, sum: &mut Rational, number: &Rational) -> Result<(), Error> {
         *sum += number;
+        self.admit_sum(sum)
+    }
+
+    /// Pays for a sum or a difference that was just computed.
+    #[inline]
+    pub fn admit_sum(&self, sum: &Rational) -> Result<(), Error> {
         if sum.is_whole() { Ok(()) } else { self.admit(sum) }
     }
 
@@ -74,6 +94,7 @@ impl Budget {
     }
 }
 
+#[cfg(test)]
 impl Default for Budget {
     fn default() -> Self {
         Self::new(Limits::default())

@@ -2,12 +2,17 @@
 
 use std::fmt;
 
-use super::{Matrix, Rational, narrow};
+use super::{Matrix, Rational};
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 
 /// The target of a state on which a map is undefined.
 pub(crate) const NOWHERE: u32 = u32::MAX;
+
+/// A state or a position among the entries, in the width in which it is stored. The limits keep both in range.
+pub(crate) fn narrow(index: usize) -> u32 {
+    u32::try_from(index).unwrap_or(NOWHERE)
+}
 
 /// A partial map on the states: the rows of a semideterministic matrix. States count from 0.
 ///
@@ -67,12 +72,6 @@ impl Map {
         (0..).zip(self.targets.iter().copied()).filter(|&(_, target)| target != NOWHERE)
     }
 
-    pub(crate) fn is_permutation(&self) -> bool {
-        let mut reached = vec![false; self.states()];
-        self.targets()
-            .all(|target| target.is_some_and(|target| !std::mem::replace(&mut reached[target], true)))
-    }
-
     /// The map that applies `self`, then `next`: the matrix product `self · next`. Fails on unequal sizes.
     pub fn then(&self, next: &Self) -> Result<Self, Error> {
         super::matrix::same_size([self.states(), next.states()])?;
@@ -87,7 +86,7 @@ impl Map {
     /// The matrix with a 1 at (s, δ(s)) for each state s on which the map is defined.
     pub fn matrix(&self) -> Matrix {
         let ones = self.entries().map(|(row, column)| (row, column, Rational::ONE));
-        Matrix::from_units(self.states(), Rational::ONE, ones)
+        Matrix::from_units([self.states(); 2], Rational::ONE, ones)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Sparse square matrices of rationals.
+//! Sparse matrices of rationals.
 
 use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
@@ -11,11 +11,13 @@ use crate::error::Error;
 use crate::limits::Limit;
 use crate::read::Table;
 
-/// A sparse square matrix of nonnegative rationals. Rows and columns count from 0.
+/// A sparse matrix of nonnegative rationals, square unless it is a lottery's or a schedule's.
+/// Rows and columns count from 0.
 #[derive(Clone, Debug)]
 pub struct Matrix {
     /// Entries are stored in units of `1 / scale`, which makes them whole whenever that is cheap.
     scale: Rational,
+    width: usize,
     starts: Vec<u32>,
     columns: Vec<u32>,
     /// Never zero. Negative only in a matrix that is about to be repaired or refused.
@@ -47,18 +49,18 @@ impl Matrix {
             return Err(Error::new("negative_entry", format!("the entry {negative} is negative")));
         }
         let placed = |(row, values): (u32, Vec<Rational>)| (0..).zip(values).map(move |(c, v)| (row, c, v));
-        Ok(Self::from_entries(states, (0..).zip(rows).flat_map(placed)))
+        Ok(Self::from_entries([states; 2], (0..).zip(rows).flat_map(placed)))
     }
 
     /// From entries in units of `1 / scale`, sorted by position and each at a position of its own.
     pub(crate) fn from_units(
-        states: usize,
+        [states, width]: [usize; 2],
         scale: Rational,
         entries: impl IntoIterator<Item = (u32, u32, Rational)>,
     ) -> Self {
         let entries = entries.into_iter();
-        let room = entries.size_hint().1.unwrap_or(0);
-        let (mut columns, mut units) = (Vec::with_capacity(room), Vec::with_capacity(room));
+        let capacity = entries.size_hint().1.unwrap_or(0);
+        let (mut columns, mut units) = (Vec::with_capacity(capacity), Vec::with_capacity(capacity));
         let mut starts = Vec::with_capacity(states + 1);
         for (row, column, value) in entries.filter(|entry| !entry.2.is_zero()) {
             starts.resize(row as usize + 1, narrow(units.len()));
@@ -66,15 +68,15 @@ impl Matrix {
             units.push(value);
         }
         starts.resize(states + 1, narrow(units.len()));
-        Self { scale, starts, columns, units, known: KnownSums::default() }
+        Self { scale, width, starts, columns, units, known: KnownSums::default() }
     }
 
     /// From entries that are sorted by position, each at a position of its own.
     pub(crate) fn from_entries(
-        states: usize,
+        size: [usize; 2],
         entries: impl IntoIterator<Item = (u32, u32, Rational)>,
     ) -> Self {
-        let matrix = Self::from_units(states, Rational::ONE, entries);
+        let matrix = Self::from_units(size, Rational::ONE, entries);
         match matrix.common_denominator() {
             Some(scale) => matrix.rescaled(scale),
             None => matrix,
@@ -82,8 +84,8 @@ impl Matrix {
     }
 
     /// Converts a table's literals, signs and all. The scale depends on the values and not on their spelling.
-    pub(crate) fn from_table(states: usize, table: &Table, budget: &Budget) -> Result<Self, Error> {
-        budget.reserve(states, 4)?;
+    pub(crate) fn from_table(size: [usize; 2], table: &Table, budget: &Budget) -> Result<Self, Error> {
+        budget.reserve(size[0], 4)?;
         // Decimals are shifted to whole numbers as they are read, which saves a gcd for each.
         let mut decimals = table.entries.iter().map(|entry| Decimal::split(table.literal(entry)));
         let places = decimals.try_fold(0, |most, decimal| Some(decimal?.exponent.saturating_neg().max(most)));
@@ -102,7 +104,7 @@ impl Matrix {
             });
             failure.is_ok().then_some((cell[0].row, cell[0].column, sum))
         });
-        let mut matrix = Self::from_units(states, Rational::power_of_ten(places.unwrap_or(0)), cells);
+        let mut matrix = Self::from_units(size, Rational::power_of_ten(places.unwrap_or(0)), cells);
         failure.map_err(|error| error.at(&table.file))?;
         let scale = match (&table.scale, places) {
             (Some(declared), _) if !matrix.units.is_empty() => Some(Rational::from_literal(declared)),
@@ -137,7 +139,7 @@ impl Matrix {
         })
     }
 
-    fn rescaled(mut self, scale: Rational) -> Self {
+    pub(crate) fn rescaled(mut self, scale: Rational) -> Self {
         if scale != self.scale {
             let factor = scale.over(&self.scale);
             self.units.iter_mut().for_each(|units| *units = &*units * &factor);
@@ -146,7 +148,15 @@ impl Matrix {
         self
     }
 
-    /// The number of rows, which is also that of columns.
+    pub(crate) fn width(&self) -> usize {
+        self.width
+    }
+
+    pub(crate) fn size(&self) -> [usize; 2] {
+        [self.states(), self.width]
+    }
+
+    /// The number of rows.
     pub fn states(&self) -> usize {
         self.starts.len() - 1
     }
@@ -170,7 +180,7 @@ impl Matrix {
 
     /// One row with its zeros.
     pub(crate) fn dense_row(&self, row: u32) -> Vec<Rational> {
-        let mut values = vec![Rational::ZERO; self.states()];
+        let mut values = vec![Rational::ZERO; self.width];
         for position in self.span(row) {
             values[self.columns[position] as usize] = self.units[position].over(&self.scale);
         }
@@ -200,9 +210,42 @@ impl Matrix {
     pub(crate) fn position(&self, row: u32, column: u32) -> Option<usize> {
         // Only the row's zeros can move an entry away from its own column, so a dense row needs no search.
         let (span, offset) = (self.span(row), column as usize);
-        let first = span.start + offset.saturating_sub(self.states() - span.len());
+        let first = span.start + offset.saturating_sub(self.width - span.len());
         let last = span.end.min(span.start + offset + 1);
         Some(first + self.columns.get(first..last)?.binary_search(&column).ok()?)
+    }
+
+    /// The row of the entry at each position.
+    pub(crate) fn rows_by_position(&self) -> Vec<u32> {
+        self.cells().map(|(row, ..)| row).collect()
+    }
+
+    /// Other values at the same positions. Zeros drop out.
+    pub(crate) fn with_values(&self, values: impl IntoIterator<Item = Rational>) -> Self {
+        Self::from_entries(
+            self.size(),
+            self.cells().zip(values).map(|((row, column, _), value)| (row, column, value)),
+        )
+    }
+
+    /// The first entry that differs most from the other matrix's, as its row, its column and both values.
+    pub(crate) fn largest_difference(&self, other: &Self) -> Option<(u32, u32, [Rational; 2])> {
+        let value = |matrix: &Self, row, column| {
+            matrix
+                .position(row, column)
+                .map_or(Rational::ZERO, |position| matrix.units[position].over(&matrix.scale))
+        };
+        let own = self.cells().map(|(row, column, _)| (row, column));
+        let new = other
+            .cells()
+            .map(|(row, column, _)| (row, column))
+            .filter(|&(row, column)| self.position(row, column).is_none());
+        let pairs = own
+            .chain(new)
+            .map(|(row, column)| (row, column, [self, other].map(|matrix| value(matrix, row, column))));
+        pairs
+            .filter(|(.., [before, after])| before != after)
+            .min_by_key(|(.., [before, after])| -&(before - after).abs())
     }
 
     /// The map whose matrix this is, if it is semideterministic.
@@ -247,12 +290,12 @@ impl Matrix {
             }
             budget.limits.admit(Limit::Nonzeros, entries.len() as u64)?;
         }
-        Ok(Self::from_entries(self.states(), entries))
+        Ok(Self::from_entries(self.size(), entries))
     }
 
-    /// The sum of weighted matrices that all have `states` rows.
+    /// The sum of weighted matrices that all have this size.
     pub(crate) fn combination<'a>(
-        states: usize,
+        size @ [states, _]: [usize; 2],
         terms: impl IntoIterator<Item = (&'a Rational, &'a Self)>,
         budget: &Budget,
     ) -> Result<Self, Error> {
@@ -267,13 +310,14 @@ impl Matrix {
                 budget.admit(sum)?;
             }
         }
-        Ok(Self::from_entries(states, sums.into_iter().map(|((row, column), sum)| (row, column, sum))))
+        Ok(Self::from_entries(size, sums.into_iter().map(|((row, column), sum)| (row, column, sum))))
     }
 }
 
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
-        (&self.starts, &self.columns) == (&other.starts, &other.columns) && self.entries().eq(other.entries())
+        (self.width, &self.starts, &self.columns) == (other.width, &other.starts, &other.columns)
+            && self.entries().eq(other.entries())
     }
 }
 

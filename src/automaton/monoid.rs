@@ -6,6 +6,7 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
 use super::Budget;
+use crate::advice::{advice, setting};
 use crate::error::Error;
 
 /// The distinct values of all words, in order of their first shortest word. The identity comes first.
@@ -17,32 +18,63 @@ pub struct Monoid<T> {
     complete: bool,
 }
 
+/// How many elements to look for.
+#[derive(Clone, Copy)]
+pub(super) enum Extent {
+    UpTo(usize),
+    /// This power of ten, or the largest smaller one that the budget pays for.
+    Affordable(usize),
+}
+
+/// A monoid that is cut shorter than this says too little to be a result.
+const FEWEST: usize = 100;
+
 impl<T: Hash + Eq> Monoid<T> {
     pub(super) fn generate(
         identity: T,
         generators: &[T],
-        limit: usize,
+        extent: Extent,
         budget: &Budget,
         times: impl Fn(&T, &T) -> Result<T, Error>,
     ) -> Result<Self, Error> {
+        let (Extent::UpTo(limit) | Extent::Affordable(limit)) = extent;
         let mut monoid =
             Self { elements: IndexSet::from_iter([identity]), factors: Vec::new(), complete: false };
+        match (monoid.grow(generators, limit, budget, times), extent) {
+            (Ok(complete), _) => monoid.complete = complete,
+            (Err(_), Extent::Affordable(_)) if monoid.size() > FEWEST => {
+                monoid.elements.truncate(10_usize.pow((monoid.size() - 1).ilog10()));
+            }
+            (Err(error), _) => {
+                return Err(error.advise(advice!("a lower {} stops earlier", setting("limit"))));
+            }
+        }
+        Ok(monoid)
+    }
+
+    /// Multiplies breadth first, and returns whether all elements were found.
+    fn grow(
+        &mut self,
+        generators: &[T],
+        limit: usize,
+        budget: &Budget,
+        times: impl Fn(&T, &T) -> Result<T, Error>,
+    ) -> Result<bool, Error> {
         let mut next = 0;
-        while next < monoid.size() {
+        while next < self.size() {
             for (symbol, generator) in generators.iter().enumerate() {
-                let product = times(&monoid.elements[next], generator)?;
-                if monoid.size() >= limit && !monoid.elements.contains(&product) {
-                    return Ok(monoid);
+                let product = times(&self.elements[next], generator)?;
+                if self.size() >= limit && !self.elements.contains(&product) {
+                    return Ok(false);
                 }
-                if monoid.elements.insert(product) {
+                if self.elements.insert(product) {
+                    self.factors.push((next, symbol));
                     budget.reserve(1, 64 + size_of::<T>())?;
-                    monoid.factors.push((next, symbol));
                 }
             }
             next += 1;
         }
-        monoid.complete = true;
-        Ok(monoid)
+        Ok(true)
     }
 }
 

@@ -1,7 +1,8 @@
 //! Semiautomata: one partial map for each symbol.
 
 use super::matrix::same_size;
-use super::{Alphabet, Budget, GeneralizedSemiautomaton, Map, Monoid};
+use super::monoid::Extent;
+use super::{Alphabet, Axes, Budget, GeneralizedSemiautomaton, Map, Monoid};
 use crate::error::Error;
 use crate::limits::Limits;
 
@@ -47,8 +48,18 @@ impl Semiautomaton {
 
     /// The transformation monoid of all δ_u, up to `limit` elements.
     pub fn monoid(&self, limit: usize) -> Result<Monoid<Map>, Error> {
+        self.generate(Extent::UpTo(limit))
+    }
+
+    /// The monoid up to a million elements. Where those would pass the [`Limits`], it stops at a smaller power of
+    /// ten, but not below 100.
+    pub fn monoid_within_limits(&self) -> Result<Monoid<Map>, Error> {
+        self.generate(Extent::Affordable(1_000_000))
+    }
+
+    fn generate(&self, extent: Extent) -> Result<Monoid<Map>, Error> {
         let (states, budget) = (self.maps[0].states(), Budget::new(self.limits));
-        Monoid::generate(Map::identity(states), &self.maps, limit, &budget, |left, right| {
+        Monoid::generate(Map::identity(states), &self.maps, extent, &budget, |left, right| {
             budget.reserve(states, 4).map(|()| left.followed_by(right))
         })
     }
@@ -57,7 +68,7 @@ impl Semiautomaton {
     pub fn embedding(&self) -> GeneralizedSemiautomaton {
         let matrices = self.maps.iter().map(Map::matrix).collect();
         GeneralizedSemiautomaton {
-            state_names: None,
+            axes: Axes::of_states(self.maps[0].states(), None),
             symbols: self.symbols.clone(),
             matrices,
             limits: self.limits,

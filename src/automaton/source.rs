@@ -41,16 +41,21 @@ impl Source {
             (symbol, terms.collect::<Vec<_>>())
         };
         let (symbols, terms): (Vec<S>, Vec<_>) = weights.into_iter().map(numbered).unzip();
-        Self::from_terms(Alphabet::new(symbols)?, Alphabet::new(letters)?, terms, Limits::default())
+        Self::from_terms(
+            Alphabet::new(symbols)?,
+            Alphabet::new(letters)?,
+            terms,
+            &Budget::new(Limits::default()),
+        )
     }
 
     pub(crate) fn from_terms(
         symbols: Alphabet,
         letters: Alphabet,
         terms: impl IntoIterator<Item = impl IntoIterator<Item = (usize, Rational)>>,
-        limits: Limits,
+        budget: &Budget,
     ) -> Result<Self, Error> {
-        let (budget, mut weights) = (Budget::new(limits), Vec::new());
+        let mut weights = Vec::new();
         for (symbol, terms) in symbols.names().zip(terms) {
             let mut merged = IndexMap::new();
             for (term, (letter, weight)) in terms.into_iter().enumerate() {
@@ -68,7 +73,7 @@ impl Source {
         if weights.is_empty() {
             return Err(Error::new("empty", "a source needs at least one symbol"));
         }
-        Ok(Self { symbols, letters, weights, limits })
+        Ok(Self { symbols, letters, weights, limits: budget.limits })
     }
 
     /// Whether each γ(·|x) sums to 1, which makes this an ordinary dependent source.
@@ -105,10 +110,10 @@ impl Source {
         let positions = second.symbols.spell(&self.letters.names().collect::<Vec<_>>(), "letter")?;
         let combine = |weights: &IndexMap<usize, Rational>| {
             let terms = weights.iter().map(|(&letter, weight)| (weight, &second.matrices[positions[letter]]));
-            Matrix::combination(second.states(), terms, &budget)
+            Matrix::combination(second.axes.size, terms, &budget)
         };
         Ok(GeneralizedSemiautomaton {
-            state_names: second.state_names.clone(),
+            axes: second.axes.clone(),
             symbols: self.symbols.clone(),
             matrices: self.weights.iter().map(combine).collect::<Result<_, _>>()?,
             limits: self.limits,

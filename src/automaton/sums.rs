@@ -1,33 +1,13 @@
 //! The sums of a matrix's rows and columns.
 
-use std::fmt;
 use std::sync::OnceLock;
 
-use super::{Budget, Matrix, Rational, narrow};
+use super::axes::Line;
+use super::budget::Budget;
+use super::map::narrow;
+use super::matrix::Matrix;
+use super::rational::Rational;
 use crate::error::Error;
-
-/// A row or a column, counted from 0 and shown from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Line {
-    Row(u32),
-    Column(u32),
-}
-
-impl Line {
-    pub fn index(self) -> usize {
-        let (Self::Row(index) | Self::Column(index)) = self;
-        index as usize
-    }
-}
-
-impl fmt::Display for Line {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Row(row) => write!(out, "row {}", row + 1),
-            Self::Column(column) => write!(out, "column {}", column + 1),
-        }
-    }
-}
 
 /// A line, its sum, and how far that is from some target.
 #[derive(Clone, Debug)]
@@ -64,7 +44,7 @@ impl Matrix {
 
     /// The columns' sums, in units.
     pub(crate) fn column_sums(&self, budget: &Budget) -> Result<Vec<Rational>, Error> {
-        let mut sums = vec![Rational::ZERO; self.states()];
+        let mut sums = vec![Rational::ZERO; self.width()];
         for (&column, units) in self.columns().iter().zip(self.units()) {
             budget.add(&mut sums[column as usize], units)?;
         }
@@ -87,7 +67,7 @@ impl Matrix {
     /// Columns mix the rows' denominators and are costly to add, so this one gets to say no first.
     pub(crate) fn shortest_column_sum(&self, budget: &Budget) -> Result<Rational, Error> {
         let lengths = self.column_lengths();
-        let shortest = (0..narrow(self.states())).min_by_key(|&column| lengths[column as usize]);
+        let shortest = (0..narrow(self.width())).min_by_key(|&column| lengths[column as usize]);
         let entries =
             self.columns().iter().zip(self.units()).filter(|(column, _)| Some(**column) == shortest);
         budget.sum(entries.map(|(_, units)| units))
@@ -95,7 +75,7 @@ impl Matrix {
 
     /// The units of each row's nonzero entries, then those of each column's.
     pub(crate) fn lines(&self) -> Vec<Vec<&Rational>> {
-        let mut lines = vec![Vec::new(); 2 * self.states()];
+        let mut lines = vec![Vec::new(); self.states() + self.width()];
         for (row, column, units) in self.cells() {
             lines[row as usize].push(units);
             lines[self.states() + column as usize].push(units);
@@ -105,7 +85,7 @@ impl Matrix {
 
     /// The number of nonzero entries in each column.
     pub(crate) fn column_lengths(&self) -> Vec<u32> {
-        let mut lengths = vec![0; self.states()];
+        let mut lengths = vec![0; self.width()];
         self.columns().iter().for_each(|&column| lengths[column as usize] += 1);
         lengths
     }
@@ -117,6 +97,25 @@ impl Matrix {
             Ok(self.shortest_column_sum(budget)? == sum
                 && self.column_sums(budget)?.iter().all(|it| *it == sum))
         })
+    }
+
+    /// About a tenth of the mean nonzero entry. A repair that moves an entry further makes another matrix.
+    pub(crate) fn harmless_move(&self) -> Rational {
+        // Fractions are cut to whole numbers first, so that their denominators do not pile up.
+        let fine = Rational::power_of_ten(if self.units().iter().all(Rational::is_whole) { 0 } else { 12 });
+        let sum =
+            self.units().iter().fold(Rational::ZERO, |sum, units| &sum + &(units * &fine).abs().ceiling());
+        sum.over(&(&(&fine * self.scale()) * &Rational::count(10 * self.units().len().max(1))))
+    }
+
+    /// The largest sum of a row or a column, in units.
+    pub(crate) fn largest_line_sum(&self, budget: &Budget) -> Result<Rational, Error> {
+        Ok(self
+            .row_sums(budget)?
+            .into_iter()
+            .chain(self.column_sums(budget)?)
+            .max()
+            .unwrap_or(Rational::ZERO))
     }
 
     /// The first row whose sum is furthest from `target`.

@@ -1,13 +1,13 @@
-//! Steps to the certificate file, and a verified file back to a decomposition. docs/certificate.md is the format.
+//! Steps to the certificate file, and a verified file back to a decomposition. docs/certificate.md and
+//! docs/certificate-2.md are the formats.
 
 mod decomposition;
 mod letters;
 mod parallel;
 mod parse;
+mod summary;
 mod write;
 
-pub(crate) use decomposition::Block;
-pub use decomposition::Decomposition;
+pub use decomposition::{Decomposition, Term};
 pub(crate) use letters::Letters;
 pub(crate) use parallel::write;
-pub(crate) use parse::parse;

@@ -4,8 +4,9 @@ use std::sync::mpsc::{SyncSender, sync_channel};
 use std::thread;
 
 use super::write::{Outlet, block, end, header};
+use crate::advice::{advice, setting};
 use crate::automaton::Budget;
-use crate::decompose::{Plan, Watch};
+use crate::decompose::Plan;
 use crate::error::Error;
 
 /// How many chunks a worker may be ahead of the reader.
@@ -15,24 +16,30 @@ const BACKLOG: usize = 256;
 type Message = Result<Option<Vec<u8>>, Error>;
 
 /// The bytes do not depend on `threads`.
-pub(crate) fn write(plan: &Plan<'_>, threads: usize, watch: &Watch, outlet: Outlet<'_>) -> Result<(), Error> {
-    let (budget, symbols) = (plan.automaton.budget(), plan.automaton.matrices.len());
+pub(crate) fn write(
+    plan: &Plan<'_>,
+    threads: usize,
+    budget: &Budget,
+    outlet: Outlet<'_>,
+) -> Result<(), Error> {
+    let symbols = plan.automaton.matrices.len();
     let workers = if plan.is_timed() { 1 } else { threads.min(symbols) };
     outlet(header(plan))?;
     if workers == 1 {
-        (0..symbols).try_for_each(|symbol| block(plan, symbol, &budget, watch, outlet))?;
-        return outlet(end(plan)?);
+        (0..symbols).try_for_each(|symbol| block(plan, symbol, budget, outlet))?;
+        return outlet(end(plan, budget)?);
     }
     thread::scope(|scope| {
         let mut queues = Vec::new();
         for first in 0..workers {
             let (sender, queue) = sync_channel(BACKLOG);
-            let (budget, share) = (&budget, (first..symbols).step_by(workers));
-            thread::Builder::new()
-                .spawn_scoped(scope, move || work(plan, share, budget, watch, &sender))
-                .map_err(|error| {
-                    Error::new("system", format!("cannot start a thread: {error}; try --threads 1"))
-                })?;
+            let share = (first..symbols).step_by(workers);
+            thread::Builder::new().spawn_scoped(scope, move || work(plan, share, budget, &sender)).map_err(
+                |error| {
+                    Error::new("system", format!("cannot start a thread: {error}"))
+                        .advise(advice!("try {}", setting("threads").to(1)))
+                },
+            )?;
             queues.push(queue);
         }
         for symbol in 0..symbols {
@@ -40,7 +47,7 @@ pub(crate) fn write(plan: &Plan<'_>, threads: usize, watch: &Watch, outlet: Outl
                 outlet(chunk)?;
             }
         }
-        outlet(end(plan)?)
+        outlet(end(plan, budget)?)
     })
 }
 
@@ -48,12 +55,11 @@ fn work(
     plan: &Plan<'_>,
     mut symbols: impl Iterator<Item = usize>,
     budget: &Budget,
-    watch: &Watch,
     sender: &SyncSender<Message>,
 ) {
     let send = |message: Message| sender.send(message).map_err(|_| stopped());
     let outcome = symbols.try_for_each(|symbol| {
-        block(plan, symbol, budget, watch, &mut |chunk| send(Ok(Some(chunk))))?;
+        block(plan, symbol, budget, &mut |chunk| send(Ok(Some(chunk))))?;
         send(Ok(None))
     });
     if let Err(error) = outcome {

@@ -1,9 +1,8 @@
 //! Spells the records of a certificate.
 
-use std::collections::BTreeMap;
-
+use super::summary::Summary;
 use crate::automaton::{Budget, Matrix, NOWHERE, Rational, narrow};
-use crate::decompose::{Plan, Step, Watch, Witness};
+use crate::decompose::{Plan, Step, Witness};
 use crate::error::Error;
 use crate::escape::json_string;
 
@@ -14,17 +13,30 @@ const CHUNK: usize = 1 << 16;
 pub(crate) type Outlet<'a> = &'a mut dyn FnMut(Vec<u8>) -> Result<(), Error>;
 
 pub(super) fn header(plan: &Plan<'_>) -> Vec<u8> {
-    let mut text =
-        format!("semidet-certificate 1\nrule {}\nstates {}\n", plan.rule(), plan.automaton.states());
-    text.extend(
-        plan.automaton.state_names.iter().flatten().map(|state| format!("state {}\n", json_string(state))),
-    );
+    let (axes, version) = (&plan.automaton.axes, if plan.is_rectangular() { 2 } else { 1 });
+    let mut text = format!("semidet-certificate {version}\nrule {}\n{}\n", plan.rule(), size(plan, "\n"));
+    let names = match plan.is_rectangular() {
+        true => vec![("row-name", axes.row_names()), ("column-name", axes.column_names())],
+        false => vec![("state", axes.row_names())],
+    };
+    for (record, names) in names {
+        text.extend(names.into_iter().flatten().map(|name| format!("{record} {}\n", json_string(name))));
+    }
     text.into_bytes()
 }
 
-pub(super) fn end(plan: &Plan<'_>) -> Result<Vec<u8>, Error> {
-    let (states, symbols) = (plan.automaton.states(), plan.automaton.matrices.len());
-    Ok(format!("end states {states} symbols {symbols} class {}\n", plan.automaton.class()?).into_bytes())
+fn size(plan: &Plan<'_>, between: &str) -> String {
+    let [rows, columns] = plan.automaton.axes.size();
+    if plan.is_rectangular() {
+        format!("rows {rows}{between}columns {columns}")
+    } else {
+        format!("states {rows}")
+    }
+}
+
+pub(super) fn end(plan: &Plan<'_>, budget: &Budget) -> Result<Vec<u8>, Error> {
+    let (symbols, class) = (plan.automaton.matrices.len(), plan.automaton.class(budget)?);
+    Ok(format!("end {} symbols {symbols} class {class}\n", size(plan, " ")).into_bytes())
 }
 
 /// Decomposes one symbol and writes its block.
@@ -32,39 +44,33 @@ pub(super) fn block(
     plan: &Plan<'_>,
     symbol: usize,
     budget: &Budget,
-    watch: &Watch,
     outlet: Outlet<'_>,
 ) -> Result<(), Error> {
     let (original, matrix) = (&plan.original.matrices[symbol], &plan.automaton.matrices[symbol]);
-    let mut out = Records { text: Vec::new(), outlet };
+    let (mut out, deviation) = (Records { text: Vec::new(), outlet }, &plan.deviations[symbol]);
     out.line(&format!("symbol {}", json_string(plan.automaton.symbols.name(symbol))))?;
-    let deviation = if std::ptr::eq(original, matrix) { Rational::ZERO } else { deviation(original, matrix) };
     if !deviation.is_zero() {
         out.rows("original", original, |units, text| units.over(original.scale()).append_to(text))?;
     }
-    out.line(&format!("scale {}", if matrix.units().is_empty() { &Rational::ONE } else { matrix.scale() }))?;
+    // A block with no entries has scale 1, and then its coefficients are not in units either.
+    let unit = if matrix.units().is_empty() { matrix.scale() } else { &Rational::ONE };
+    out.line(&format!("scale {}", matrix.scale().over(unit)))?;
     out.rows("row", matrix, Rational::append_to)?;
 
-    let mut tally = Tally::new(matrix.states());
-    let witness = plan.steps(symbol, budget, watch, &mut |step| {
-        tally.add(step, budget, watch)?;
-        out.step(step)
+    let mut summary = Summary::new(matrix, plan.is_rectangular());
+    let witness = plan.steps(symbol, budget, &mut |step| {
+        summary.add(step, budget)?;
+        match &summary.rows_by_position {
+            Some(rows) => out.set_step(&step.coefficient.over(unit), step.changes, rows, matrix),
+            None => out.map_step(step),
+        }
     })?;
     if let Some(Witness { terms, lines: [first, second] }) = witness {
         out.line(&format!("bound {terms} {first} {second}"))?;
     }
-    let (terms, total, kind) = (tally.terms, tally.total.over(matrix.scale()), tally.kind());
+    let (terms, total, kind) = (summary.terms, summary.total.over(matrix.scale()), summary.kind());
     out.line(&format!("done terms {terms} total {total} kind {kind} deviation {deviation}"))?;
     (out.outlet)(out.text)
-}
-
-fn deviation(original: &Matrix, repaired: &Matrix) -> Rational {
-    let mut moves: BTreeMap<_, _> =
-        original.entries().map(|(row, column, value)| ((row, column), value)).collect();
-    for (row, column, value) in repaired.entries() {
-        *moves.entry((row, column)).or_insert(Rational::ZERO) -= &value;
-    }
-    moves.values().map(Rational::abs).max().unwrap_or(Rational::ZERO)
 }
 
 struct Records<'a> {
@@ -121,7 +127,24 @@ impl Records<'_> {
         Ok(())
     }
 
-    fn step(&mut self, step: Step<'_>) -> Result<(), Error> {
+    fn set_step(
+        &mut self,
+        coefficient: &Rational,
+        changes: &[(u32, u32)],
+        rows: &[u32],
+        matrix: &Matrix,
+    ) -> Result<(), Error> {
+        self.text.extend_from_slice(b"step ");
+        coefficient.append_to(&mut self.text);
+        for &(position, column) in changes {
+            self.text.push(b' ');
+            self.index(if column == NOWHERE { b'-' } else { b'+' }, rows[position as usize]);
+            self.index(b':', matrix.columns()[position as usize]);
+        }
+        self.end_line()
+    }
+
+    fn map_step(&mut self, step: Step<'_>) -> Result<(), Error> {
         self.text.extend_from_slice(b"step ");
         step.coefficient.append_to(&mut self.text);
         self.entries(step.changes);
@@ -130,64 +153,5 @@ impl Records<'_> {
             self.entries(step.emptied);
         }
         self.end_line()
-    }
-}
-
-/// What the `done` record says about the steps.
-struct Tally {
-    terms: u64,
-    total: Rational,
-    selected: Vec<u32>,
-    /// How many rows select each column.
-    takers: Vec<u32>,
-    /// The rows and the columns that the current map uses, and the fewest that any did.
-    used: [usize; 2],
-    fewest: [usize; 2],
-    unreported: u64,
-}
-
-impl Tally {
-    fn new(states: usize) -> Self {
-        let (selected, takers) = (vec![NOWHERE; states], vec![0; states]);
-        Self {
-            terms: 0,
-            total: Rational::ZERO,
-            selected,
-            takers,
-            used: [0; 2],
-            fewest: [states; 2],
-            unreported: 0,
-        }
-    }
-
-    fn add(&mut self, step: Step<'_>, budget: &Budget, watch: &Watch) -> Result<(), Error> {
-        for &(row, column) in step.changes {
-            let before = std::mem::replace(&mut self.selected[row as usize], column);
-            if let Some(takers) = self.takers.get_mut(before as usize) {
-                *takers -= 1;
-                self.used = [self.used[0] - 1, self.used[1] - usize::from(*takers == 0)];
-            }
-            if let Some(takers) = self.takers.get_mut(column as usize) {
-                *takers += 1;
-                self.used = [self.used[0] + 1, self.used[1] + usize::from(*takers == 1)];
-            }
-        }
-        self.fewest = [0, 1].map(|side| self.fewest[side].min(self.used[side]));
-        self.terms += 1;
-        self.unreported += step.emptied.len() as u64;
-        if self.unreported >= 1024 {
-            watch
-                .emptied
-                .fetch_add(std::mem::take(&mut self.unreported), std::sync::atomic::Ordering::Relaxed);
-        }
-        budget.add(&mut self.total, step.coefficient)
-    }
-
-    fn kind(&self) -> &'static str {
-        match self.fewest.map(|fewest| fewest == self.selected.len()) {
-            [true, true] => "permutation",
-            [true, false] => "deterministic",
-            [false, _] => "semideterministic",
-        }
     }
 }

@@ -95,6 +95,7 @@ impl Demands {
             errors,
             notes: Vec::new(),
             advice: Vec::new(),
+            rectangular: self.need_tally(),
         })
     }
 }

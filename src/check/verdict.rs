@@ -42,6 +42,9 @@ pub struct Verdict {
     /// The same remarks, with the settings that they name as values.
     #[serde(skip)]
     pub advice: Vec<Advice>,
+    /// Whether rows and columns were taken as different things.
+    #[serde(skip)]
+    pub(crate) rectangular: bool,
 }
 
 impl Verdict {
@@ -73,6 +76,7 @@ impl Verdict {
             errors: vec![flaw],
             notes: Vec::new(),
             advice: Vec::new(),
+            rectangular: false,
         }
     }
 }
@@ -133,6 +137,17 @@ impl SymbolVerdict {
             schedule: false,
             why_no_lottery: None,
             why_no_schedule: None,
+        }
+    }
+
+    /// What one of its terms is called.
+    pub(crate) fn noun(&self) -> &'static str {
+        match self.kind {
+            _ if self.terms == 0 => "term",
+            Kind::Permutation => "permutation",
+            Kind::Deterministic => "total map",
+            Kind::Semideterministic => "partial map",
+            Kind::Relation => "relation",
         }
     }
 

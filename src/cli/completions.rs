@@ -6,7 +6,7 @@ use clap::Args;
 use clap_complete::Shell;
 use clap_mangen::Man;
 
-use super::Failure;
+use super::failure::Failure;
 
 #[derive(Args)]
 pub(super) struct Completions {

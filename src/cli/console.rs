@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Stdout, Write};
 
 use serde::Serialize;
 
-use crate::escape;
+use crate::{Advice, escape};
 
 pub(super) fn stdout() -> BufWriter<Stdout> {
     BufWriter::with_capacity(1 << 16, io::stdout())
@@ -20,6 +20,10 @@ pub(super) fn labelled(label: &'static str, message: &str) -> String {
 /// A note or an error. If standard error is gone there is nobody left to tell.
 pub(super) fn say(label: &'static str, message: &str) {
     let _ = writeln!(io::stderr(), "{}", labelled(label, message));
+}
+
+pub(super) fn note(advice: &Advice) {
+    say(if advice.is_warning() { "warning" } else { "note" }, &advice.to_string());
 }
 
 pub(super) fn json(out: &mut dyn Write, value: &impl Serialize) -> io::Result<()> {

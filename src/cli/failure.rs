@@ -1,26 +1,27 @@
 //! The ways in which a command ends without success, and their exit codes.
 
-use std::io::{self, ErrorKind};
+use std::io;
 use std::process::ExitCode;
 
 use super::console;
-use crate::error::Error;
+use crate::Error;
 
 pub(super) enum Failure {
-    /// Checked and wrong. The command has said why.
-    Wrong,
+    /// Checked and wrong, with the reasons that the command has not printed itself.
+    Wrong(Vec<String>),
     Job(Error),
-    Output(io::Error),
 }
 
 impl Failure {
     pub fn report(self) -> ExitCode {
         match self {
-            Self::Wrong => return 1.into(),
-            Self::Job(error) => console::say("error", &error.to_string()),
+            Self::Wrong(reasons) => {
+                reasons.iter().for_each(|reason| console::say("invalid", reason));
+                return 1.into();
+            }
             // The reader has left, as `head` does, and wants no message.
-            Self::Output(error) if error.kind() == ErrorKind::BrokenPipe => {}
-            Self::Output(error) => console::say("error", &format!("cannot write the result: {error}")),
+            Self::Job(error) if error.code() == "broken_pipe" => {}
+            Self::Job(error) => console::say("error", &error.to_string()),
         }
         2.into()
     }
@@ -34,6 +35,6 @@ impl From<Error> for Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        Self::Output(error)
+        Self::Job(Error::undelivered(&error))
     }
 }

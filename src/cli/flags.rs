@@ -1,12 +1,8 @@
-//! The command-line flags that make [`Options`].
+//! The command-line flags that several commands share.
 
-use clap::Args;
-use encoding_rs::Encoding;
+use clap::{Args, ValueEnum};
 
-use crate::limits::Limits;
-use crate::read::Options;
-use crate::read::options::encoding;
-use crate::read::options::{Decimal, Labels, Separator};
+use crate::{Decimal, Demands, Error, Labels, Limits, Options, Requirement, Separator};
 
 const INPUT: &str = "Input";
 const LIMITS: &str = "Limits";
@@ -37,14 +33,14 @@ pub(crate) struct Flags {
     #[arg(long, value_name = "NAME", help_heading = INPUT)]
     separator: Option<Separator>,
     /// The encoding of text without a byte-order mark, such as windows-1251 or shift_jis
-    #[arg(long, value_name = "NAME", value_parser = encoding, help_heading = INPUT)]
-    encoding: Option<&'static Encoding>,
+    #[arg(long, value_name = "NAME", value_parser = encoded, help_heading = INPUT)]
+    encoding: Option<Options>,
     #[command(flatten)]
     limits: LimitFlags,
 }
 
 #[derive(Args, Clone, Debug)]
-pub(crate) struct LimitFlags {
+pub(super) struct LimitFlags {
     /// Most states
     #[arg(long, value_name = "N", default_value_t = Limits::default().states, help_heading = LIMITS)]
     max_states: u64,
@@ -68,12 +64,56 @@ pub(crate) struct LimitFlags {
     max_work: u64,
 }
 
-/// The flag of the commands that read a plain decomposition.
+// The flag of the commands that read a plain decomposition.
 #[derive(Args, Clone, Debug)]
-pub(crate) struct Base {
+pub(super) struct Base {
     /// The number from which a plain decomposition counts its targets
     #[arg(long, value_name = "0|1", value_parser = clap::value_parser!(u32).range(0..=1), help_heading = INPUT)]
     pub base: Option<u32>,
+}
+
+// What the commands that judge a claim ask of it.
+#[derive(Args, Clone, Debug)]
+pub(super) struct Requirements {
+    /// Exit 1 unless every symbol's terms meet this too; may be repeated
+    #[arg(long, value_name = "WHAT", value_delimiter = ',')]
+    require: Vec<Required>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum Required {
+    /// At most n² − 2n + 2 permutations
+    MarcusRee,
+    /// As few terms as the checker's own lower bound
+    Optimal,
+    /// Only permutations
+    Permutation,
+    /// Only total maps
+    Deterministic,
+    /// Weights that add up to 1, and every line of every term at the floor or the ceiling of its sum
+    Lottery,
+    /// No line used twice in a term, and weights that add up to the largest line sum
+    Schedule,
+}
+
+impl Requirements {
+    pub fn demands(&self, tolerance: Option<String>, limits: Limits) -> Demands {
+        let require = self.require.iter().map(|required| match required {
+            Required::MarcusRee => Requirement::MarcusRee,
+            Required::Optimal => Requirement::Optimal,
+            Required::Permutation => Requirement::Permutation,
+            Required::Deterministic => Requirement::Deterministic,
+            Required::Lottery => Requirement::Lottery,
+            Required::Schedule => Requirement::Schedule,
+        });
+        Demands { tolerance, require: require.collect(), limits, ..Demands::default() }
+    }
+}
+
+/// The default options, with an encoding.
+fn encoded(name: &str) -> Result<Options, Error> {
+    let mut options = Options::default();
+    options.set_encoding(name).map(|()| options)
 }
 
 impl Flags {
@@ -82,14 +122,13 @@ impl Flags {
             format: self.format.clone(),
             columns: self.columns,
             normalize: self.normalize,
-            rectangular: false,
-            base: None,
+
             select: self.select.clone(),
             labels: self.labels,
             decimal: self.decimal,
             separator: self.separator,
-            encoding: self.encoding,
             limits: self.limits.limits(),
+            ..self.encoding.clone().unwrap_or_default()
         }
     }
 }

@@ -4,7 +4,7 @@
 //! prefix sum of its row, and the steps are the gaps between all rows' prefix sums. Those are merged in batches,
 //! so that only about one for each row is held at a time.
 
-use super::{Sink, Step};
+use super::step::{Sink, Step};
 use crate::automaton::{Budget, Matrix, NOWHERE, Rational, narrow};
 use crate::error::Error;
 

@@ -1,10 +1,9 @@
 //! What a user chooses about a decomposition.
 
 use std::num::NonZeroUsize;
-use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::time::Duration;
 
-use crate::automaton::Rational;
+use crate::automaton::{Progress, Rational};
 
 /// How the terms are chosen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,6 +20,18 @@ pub enum Rule {
     Birkhoff,
     /// A search for few terms, never more than `Auto` gives.
     Short,
+    /// 0/1 matrices whose weights add up to 1, and in which each line has the floor or the ceiling of its sum. The
+    /// matrix may be a rectangle, and its entries are at most 1.
+    Lottery,
+    /// Matchings whose weights add up to the largest line sum. The matrix may be a rectangle.
+    Schedule,
+}
+
+impl Rule {
+    /// Whether the rule takes rows and columns as different things, so that its input is read as a rectangle.
+    pub fn is_rectangular(self) -> bool {
+        matches!(self, Self::Lottery | Self::Schedule)
+    }
 }
 
 /// The choices for [`decompose`](crate::decompose()). Start from the default and set fields.
@@ -39,29 +50,30 @@ pub struct Settings {
     pub seed: u64,
     /// How many threads decompose; by default one for each core.
     pub threads: Option<NonZeroUsize>,
+    /// Makes [`Rule::Schedule`] search for few terms, as [`Rule::Short`] does.
+    pub search: bool,
+    /// Shows how far the job is, and ends it early.
+    pub progress: Progress,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { rule: Rule::Auto, tolerance: None, effort: 1, time: None, seed: 0, threads: None }
+        Self {
+            rule: Rule::Auto,
+            tolerance: None,
+            effort: 1,
+            time: None,
+            seed: 0,
+            threads: None,
+            search: false,
+            progress: Progress::default(),
+        }
     }
 }
 
 impl Settings {
-    pub(crate) fn thread_count(&self) -> usize {
-        /// More would only exhaust the system's supply of threads.
-        const MOST: usize = 256;
-        self.threads.or_else(|| std::thread::available_parallelism().ok()).map_or(1, usize::from).min(MOST)
+    /// Whether the rule searches, and so heeds `effort`, `time` and `seed`.
+    pub fn searches(&self) -> bool {
+        self.rule == Rule::Short || (self.rule == Rule::Schedule && self.search)
     }
-}
-
-/// What a running decomposition and the person who waits for it tell each other.
-#[derive(Debug, Default)]
-pub(crate) struct Watch {
-    /// Asks a search to finish with the best that it has.
-    pub stop: AtomicBool,
-    /// Entries that steps have emptied so far.
-    pub emptied: AtomicU64,
-    /// The fewest terms that the running search has found, or 0.
-    pub best: AtomicU64,
 }

@@ -21,10 +21,21 @@ impl Trace {
         self.ends.push((middle, self.entries.len()));
     }
 
+    pub fn step(&self, index: usize) -> Step<'_> {
+        let (start, (middle, end)) =
+            (index.checked_sub(1).map_or(0, |before| self.ends[before].1), self.ends[index]);
+        Step {
+            coefficient: &self.coefficients[index],
+            changes: &self.entries[start..middle],
+            emptied: &self.entries[middle..end],
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
     pub fn steps(&self) -> impl ExactSizeIterator<Item = Step<'_>> {
-        self.ends.iter().zip(&self.coefficients).enumerate().map(|(index, (&(middle, end), coefficient))| {
-            let start = index.checked_sub(1).map_or(0, |before| self.ends[before].1);
-            Step { coefficient, changes: &self.entries[start..middle], emptied: &self.entries[middle..end] }
-        })
+        (0..self.len()).map(|index| self.step(index))
     }
 }

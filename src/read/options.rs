@@ -43,7 +43,7 @@ impl Options {
     }
 }
 
-pub(crate) fn encoding(name: &str) -> Result<&'static Encoding, Error> {
+fn encoding(name: &str) -> Result<&'static Encoding, Error> {
     let unknown =
         || Error::new("bad_option", "not a known encoding; try utf-8, utf-16le, windows-1252 or shift_jis");
     Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(unknown)

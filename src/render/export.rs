@@ -2,149 +2,103 @@
 
 use std::io::{self, Write};
 
-use super::json;
-use crate::automaton::{Rational, Source, narrow};
+use super::printout::Printout;
+use super::{csv, json, qoblib};
+use crate::automaton::{Line, Source, narrow};
 use crate::certificate::{Decomposition, Letters};
-use crate::check::{Kind, Verdict};
 use crate::error::Error;
-use crate::escape;
-use crate::phrase::quote;
 
-/// A decomposition whose whole maps are few and small enough to write out.
-pub(crate) struct Export<'a> {
-    decomposition: &'a Decomposition,
-    letters: &'a Letters,
-    source: Source,
+/// The work of writing one target.
+const WORK_PER_TARGET: u64 = 20;
+
+/// A plain form of a decomposition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Export {
+    /// The letters and the source.
+    Json,
+    /// One row for each term.
+    Csv,
+    /// A QOBLIB solution file, for permutations only.
+    Qoblib,
 }
 
-/// The whole numbers in which QOBLIB spells one symbol.
-pub(crate) struct Scaling {
-    /// What the entries and weights are multiplied by.
-    factor: Rational,
-    /// The sum of each line after that.
-    pub scale: Rational,
-    optimal: bool,
-}
-
-impl<'a> Export<'a> {
-    pub fn new(decomposition: &'a Decomposition) -> Result<Self, Error> {
-        let (letters, source) = (decomposition.letters()?, decomposition.source()?);
+impl Decomposition {
+    /// All terms, written out. Fails past the limit on work, or where the form cannot hold them.
+    ///
+    /// ```
+    /// use semidet::{Decomposition, Export, Input, Limits, Options, Settings};
+    ///
+    /// let input = Input::from_bytes("a.csv", b"0,1\n1,0\n", &Options::default())?;
+    /// let (found, mut csv) = (Decomposition::new(&input, Limits::default(), &Settings::default())?, Vec::new());
+    /// found.export(Export::Csv)?.write(&mut csv)?;
+    /// assert_eq!(csv, b"symbol,letter,weight,1,2\na,z1,1,2,1\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn export(&self, form: Export) -> Result<Printout<'_>, Error> {
+        let budget = self.budget();
+        let (letters, source) = (self.letters(&budget)?, self.source_within(&budget)?);
         let terms: usize = source.weights.iter().map(|weights| weights.len()).sum();
-        let targets = (terms as u64).saturating_mul(decomposition.automaton.states() as u64);
-        decomposition.automaton.budget().spend(targets.saturating_mul(20))?;
-        Ok(Self { decomposition, letters, source })
-    }
-
-    pub fn json(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{{")?;
-        if let Some(names) = &self.decomposition.automaton.state_names {
-            writeln!(out, "  \"states\": {},", json::strings(names))?;
+        budget.spend((terms as u64).saturating_mul(letters.size() as u64).saturating_mul(WORK_PER_TARGET))?;
+        match form {
+            Export::Json => Ok(Printout::new(move |out| write_json(out, self, letters, &source))),
+            Export::Csv => Ok(Printout::new(move |out| write_csv(out, self, letters, &source))),
+            Export::Qoblib => qoblib::solution(self, letters, source, &budget),
         }
-        write!(out, "  \"letters\": {{")?;
-        json::separated(out, ",", 0..self.letters.count(), |out, letter| {
-            write!(out, "\n    \"{}\": ", Letters::name(letter))?;
-            json::map(out, &self.letters.map(letter))
-        })?;
-        write!(out, "\n  }},\n  \"source\": {{")?;
-        json::separated(out, ",", self.source.weights(), |out, (symbol, weights)| {
-            write!(out, "\n    {}: {{", json::string(symbol))?;
-            json::separated(out, ", ", weights, |out, (letter, weight)| {
-                write!(out, "\"{letter}\": \"{weight}\"")
-            })?;
-            write!(out, "}}")
-        })?;
-        writeln!(out, "\n  }}\n}}")
     }
+}
 
-    pub fn csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let automaton = &self.decomposition.automaton;
-        let mut digits = itoa::Buffer::new();
-        write!(out, "symbol,letter,weight")?;
-        (0..automaton.states())
-            .try_for_each(|state| write!(out, ",{}", cell(&automaton.state_name(state))))?;
-        writeln!(out)?;
-        for (symbol, weights) in automaton.symbols.names().map(cell).zip(&self.source.weights) {
-            if weights.is_empty() {
-                writeln!(out, "{symbol},,0{}", ",".repeat(automaton.states()))?;
-            }
-            for (&letter, weight) in weights {
-                let mut row = format!("{symbol},{},{weight}", Letters::name(letter));
-                for target in self.letters.map(letter).targets() {
-                    row.push(',');
-                    row.push_str(target.map_or("", |target| digits.format(target + 1)));
+fn write_json(
+    out: &mut dyn Write,
+    decomposition: &Decomposition,
+    letters: &Letters,
+    source: &Source,
+) -> io::Result<()> {
+    writeln!(out, "{{")?;
+    for member in json::heading(decomposition.axes(), decomposition.deviation()) {
+        writeln!(out, "  {member},")?;
+    }
+    write!(out, "  \"letters\": {{")?;
+    json::separated(out, ",", 0..letters.count(), |out, letter| {
+        write!(out, "\n    \"{}\": ", Letters::name(letter))?;
+        json::selection(out, &letters.selection(letter))
+    })?;
+    write!(out, "\n  }},\n  \"source\": {{")?;
+    json::separated(out, ",", source.weights(), |out, (symbol, weights)| {
+        write!(out, "\n    {}: {{", json::string(symbol))?;
+        json::separated(out, ", ", weights, |out, (letter, weight)| {
+            write!(out, "\"{letter}\": \"{weight}\"")
+        })?;
+        write!(out, "}}")
+    })?;
+    writeln!(out, "\n  }}\n}}")
+}
+
+fn write_csv(
+    out: &mut dyn Write,
+    decomposition: &Decomposition,
+    letters: &Letters,
+    source: &Source,
+) -> io::Result<()> {
+    let (axes, mut digits) = (decomposition.axes(), itoa::Buffer::new());
+    write!(out, "symbol,letter,weight")?;
+    (0..narrow(axes.size[0]))
+        .try_for_each(|row| write!(out, ",{}", csv::filled_cell(&axes.name(Line::Row(row)))))?;
+    writeln!(out)?;
+    for (symbol, weights) in decomposition.symbols().names().map(csv::cell).zip(&source.weights) {
+        if weights.is_empty() {
+            writeln!(out, "{symbol},,0{}", ",".repeat(axes.size[0]))?;
+        }
+        for (&letter, weight) in weights {
+            let mut line = format!("{symbol},{},{weight}", Letters::name(letter));
+            for entries in letters.selection(letter).by_row() {
+                line.push(',');
+                for (place, &(_, column)) in entries.iter().enumerate() {
+                    line.extend([if place == 0 { "" } else { " " }, digits.format(column + 1)]);
                 }
-                writeln!(out, "{row}")?;
             }
+            writeln!(out, "{line}")?;
         }
-        Ok(())
     }
-
-    /// Fails unless each symbol is a sum of permutations.
-    pub fn scalings(&self, verdict: &Verdict) -> Result<Vec<Scaling>, Error> {
-        let automaton = &self.decomposition.automaton;
-        let (budget, states) = (automaton.budget(), automaton.states() as u64);
-        let symbols = automaton.matrices.iter().zip(&self.source.weights).zip(&verdict.symbols);
-        let scalings = symbols.map(|((matrix, weights), symbol)| {
-            if symbol.kind != Kind::Permutation || weights.is_empty() {
-                let has = if weights.is_empty() { "no".into() } else { symbol.kind.to_string() };
-                let cause = format!(
-                    "symbol {} has {has} terms, and QOBLIB holds only permutations",
-                    quote(&symbol.name)
-                );
-                return Err(Error::new("not_permutations", cause).advise("use --to json or --to csv"));
-            }
-            budget.spend(states.saturating_mul(states).saturating_mul(20))?;
-            // Whole weights make the entries whole too.
-            let factor = budget.clearing(matrix.scale().clone(), weights.values())?;
-            Ok(Scaling { scale: &budget.sum(weights.values())? * &factor, factor, optimal: symbol.optimal })
-        });
-        scalings.collect()
-    }
-
-    pub fn qoblib(&self, out: &mut dyn Write, scalings: &[Scaling]) -> io::Result<()> {
-        write!(out, "{{")?;
-        json::separated(
-            out,
-            ",",
-            self.decomposition.automaton.matrices().enumerate(),
-            |out, (index, (name, matrix))| {
-                let (Scaling { factor, scale, optimal }, weights) =
-                    (&scalings[index], &self.source.weights[index]);
-                let scaled = |out: &mut dyn Write, value: &Rational| write!(out, "{}", value * factor);
-                write!(out, "\n  \"{}\": {{\n    \"id\": {},", index + 1, json::string(name))?;
-                write!(
-                    out,
-                    "\n    \"n\": {},\n    \"scale\": {scale},\n    \"k\": {},",
-                    matrix.states(),
-                    weights.len()
-                )?;
-                write!(out, "\n    \"optimal\": {optimal},\n    \"scaled_doubly_stochastic_matrix\": [")?;
-                let values = (0..narrow(matrix.states())).flat_map(|row| matrix.dense_row(row));
-                json::separated(out, ", ", values, |out, value| scaled(out, &value))?;
-                write!(out, "],\n    \"weights\": [")?;
-                json::separated(out, ", ", weights.values(), scaled)?;
-                write!(out, "],\n    \"permutations\": [")?;
-                let targets = weights.keys().flat_map(|&letter| self.letters.map(letter).raw().to_vec());
-                json::separated(out, ", ", targets, |out, target| write!(out, "{}", target + 1))?;
-                write!(out, "]\n  }}")
-            },
-        )?;
-        writeln!(out, "\n}}")
-    }
-}
-
-impl Scaling {
-    /// Whether the file's matrix, which is doubly stochastic, is the symbol's own.
-    pub fn keeps_the_matrix(&self) -> bool {
-        self.scale == self.factor
-    }
-}
-
-/// A name that no spreadsheet takes for a formula, and that `verify` can restore.
-fn cell(name: &str) -> String {
-    let shown = escape::text(&name.replace('\\', "\\\\"));
-    let shown =
-        if shown.trim_start().starts_with(['=', '+', '-', '@', '\'']) { format!("'{shown}") } else { shown };
-    // In many countries a spreadsheet splits at semicolons, and a formula could follow one.
-    if shown.contains([',', ';', '"']) { format!("\"{}\"", shown.replace('"', "\"\"")) } else { shown }
+    Ok(())
 }

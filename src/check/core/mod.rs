@@ -105,7 +105,9 @@ impl Certificate<'_> {
             let entry = Place::Entry(repair.position);
             return Err(Fault::ToleranceExceeded(repair).at(entry).at(Place::Symbol(&symbol)));
         }
-        self.demands.judge(self.header.size, self.class, &deviation, self.symbols, self.meter)
+        let verdict =
+            self.demands.judge(self.header.size, self.class, &deviation, self.symbols, self.meter)?;
+        Ok(Verdict { rectangular: verdict.rectangular || self.header.rectangular, ..verdict })
     }
 
     fn block(&mut self, name: &str, records: &mut Records) -> Result {

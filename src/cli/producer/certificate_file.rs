@@ -4,13 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::certificate::{self, Decomposition};
-use crate::check::{self, Demands, Outcome, Verdict};
+use super::printing::Printer;
+use crate::cli::failure::Failure;
 use crate::cli::flags::LimitFlags;
-use crate::cli::{Failure, console, progress};
-use crate::error::Error;
-use crate::limits::Limits;
-use crate::read::Stream;
+use crate::cli::progress;
+use crate::{ClaimFile, Decomposition, Demands};
 
 #[derive(Args)]
 pub(super) struct CertificateFile {
@@ -25,40 +23,25 @@ pub(super) struct CertificateFile {
 }
 
 impl CertificateFile {
-    pub fn open(&self) -> Result<(Decomposition, Verdict), Failure> {
-        let stream = Stream::open(&self.path)?;
-        if !stream.start.is_empty() && !check::is_certificate(&stream.start) {
-            let cause =
-                "it is no certificate; `decompose -o` makes one from matrices, and `certify` from terms";
-            return Err(Error::new("unsupported", cause).in_file(&stream.name).into());
-        }
-        open(stream, self.tolerance.clone(), self.limits.limits())
+    pub fn open(&self, printer: &Printer<'_>) -> Result<Decomposition, Failure> {
+        let demands =
+            Demands { tolerance: self.tolerance.clone(), limits: self.limits.limits(), ..Demands::default() };
+        open(ClaimFile::open(&self.path)?, &demands, printer)
     }
 }
 
-/// A repair passes with a note unless there is a tolerance: the commands that use this give no verdict.
 pub(super) fn open(
-    stream: Stream,
-    tolerance: Option<String>,
-    limits: Limits,
-) -> Result<(Decomposition, Verdict), Failure> {
-    let (name, demands) =
-        (stream.name.clone(), Demands { tolerance, limits, any_deviation: true, require: Vec::new() });
-    let read = || {
-        let bytes = stream.finish(&limits)?;
-        let verdict =
-            check::certificate(bytes.as_slice(), None, &demands).map_err(|error| error.in_file(&name))?;
-        Ok::<_, Error>((verdict.is_valid().then(|| certificate::parse(&bytes, limits)).transpose()?, verdict))
-    };
-    let (decomposition, verdict) = progress::during(|| "verifying".into(), read)?;
-    for flaw in &verdict.errors {
-        console::say("invalid", &format!("{name}: {} [{}]", flaw.message, flaw.code));
-    }
-    if let (Outcome::ValidWithinTolerance, Some(deviation)) = (verdict.outcome, &verdict.deviation) {
-        console::say(
-            "note",
-            &format!("the matrices are repaired ones, off the original by up to {deviation}"),
-        );
-    }
-    Ok((decomposition.ok_or(Failure::Wrong)?, verdict))
+    file: ClaimFile<'_>,
+    demands: &Demands,
+    printer: &Printer<'_>,
+) -> Result<Decomposition, Failure> {
+    let name = file.name().to_string();
+    let opened = progress::during(|| "verifying".into(), || file.decomposition(demands))?;
+    let decomposition = opened.map_err(|verdict| {
+        Failure::Wrong(
+            verdict.errors.iter().map(|flaw| format!("{name}: {} [{}]", flaw.message, flaw.code)).collect(),
+        )
+    })?;
+    printer.notes(&decomposition.verdict().advice);
+    Ok(decomposition)
 }

@@ -3,23 +3,18 @@
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 
-use super::destination::Destination;
-use crate::automaton::{GeneralizedSemiautomaton, Rational};
-use crate::check::Verdict;
+use super::printing::Kept;
+use crate::cli::failure::Failure;
 use crate::cli::flags::Flags;
-use crate::cli::{Failure, console, progress, report};
-use crate::decompose::{Plan, Rule, Settings, Watch};
-use crate::error::Error;
-use crate::limits::Limits;
-use crate::prove::prove;
-use crate::read::Input;
-use crate::{certificate, escape, render};
+use crate::cli::{console, progress, report};
+use crate::{
+    Decomposition, Demands, Error, Input, Options, Progress, Rational, Rule, Settings, Verdict,
+    decompose_input, render,
+};
 
 /// A result is printed whole up to this many terms, states and bytes of certificate.
 const SMALL_TERMS: u64 = 100;
@@ -40,13 +35,13 @@ pub(in crate::cli) struct Decompose {
     /// Repair rounded sums first, moving no entry by more than this
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     tolerance: Option<String>,
-    /// The work of --rule short: 0 is one greedy pass, and N is about N seconds at 16 states [default: 1]
+    /// The work of a search, with --rule short or schedule: 0 is one greedy pass, and N is about N seconds at 16 states [default: 1]
     #[arg(long, value_name = "N")]
     effort: Option<u32>,
-    /// Let --rule short search on all cores for this long; Ctrl-C keeps the best so far
+    /// Search on all cores for this long; Ctrl-C keeps the best so far
     #[arg(long, value_name = "SECONDS", conflicts_with = "effort", value_parser = seconds)]
-    time: Option<Duration>,
-    /// Seeds the search of --rule short
+    pub(super) time: Option<Duration>,
+    /// Seeds the search
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// How many threads to use [default: one for each core]
@@ -60,7 +55,7 @@ pub(in crate::cli) struct Decompose {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
-enum RuleName {
+pub(super) enum RuleName {
     /// birkhoff when each matrix has equal row and column sums, otherwise paper
     Auto,
     /// Each row selects its smallest entry
@@ -71,6 +66,30 @@ enum RuleName {
     Birkhoff,
     /// A search for few terms
     Short,
+    /// Assignments that give each row and column the floor or the ceiling of its sum; takes a rectangle
+    Lottery,
+    /// Matchings that take as long as the largest line sum; takes a rectangle
+    Schedule,
+}
+
+impl From<RuleName> for Rule {
+    fn from(name: RuleName) -> Self {
+        match name {
+            RuleName::Auto => Self::Auto,
+            RuleName::Paper => Self::Paper,
+            RuleName::Monotone => Self::Monotone,
+            RuleName::Birkhoff => Self::Birkhoff,
+            RuleName::Short => Self::Short,
+            RuleName::Lottery => Self::Lottery,
+            RuleName::Schedule => Self::Schedule,
+        }
+    }
+}
+
+/// Reads the input as the rule takes it.
+pub(super) fn read(paths: &[PathBuf], flags: &Flags, rule: Rule) -> Result<Input, Error> {
+    let options = Options { rectangular: rule.is_rectangular(), ..flags.options() };
+    Input::from_paths(paths, &options).map_err(|error| error.or_as_rectangle("rule"))
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -78,20 +97,17 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
     seconds.ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
-/// Passes bytes on, and keeps them while they are few.
-struct Tee<'a> {
-    destination: Option<&'a mut Destination>,
-    kept: Option<Vec<u8>>,
+/// Passes bytes on, and keeps a copy while they are few.
+struct Tee {
+    kept: Kept,
+    copy: Option<Vec<u8>>,
 }
 
-impl Write for Tee<'_> {
+impl Write for Tee {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.kept = self.kept.take().filter(|kept| kept.len() + bytes.len() <= SMALL_BYTES);
-        self.kept.iter_mut().for_each(|kept| kept.extend_from_slice(bytes));
-        self.destination
-            .iter_mut()
-            .try_for_each(|destination| destination.write_all(bytes))
-            .map(|()| bytes.len())
+        self.copy = self.copy.take().filter(|copy| copy.len() + bytes.len() <= SMALL_BYTES);
+        self.copy.iter_mut().for_each(|copy| copy.extend_from_slice(bytes));
+        self.kept.write_all(bytes).map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -101,104 +117,76 @@ impl Write for Tee<'_> {
 
 impl Decompose {
     pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let mut destination =
-            self.output.as_ref().map(|path| Destination::new(path, &self.input)).transpose()?;
-        let (watch, entries) = (Arc::new(Watch::default()), AtomicU64::new(0));
-        let status = || match (watch.best.load(Relaxed), entries.load(Relaxed)) {
-            (0, 0) => "reading".into(),
-            (0, entries) => format!("decomposing: {}%", 100 * watch.emptied.load(Relaxed) / entries),
-            (best, _) => format!("searching: {best} terms so far, Ctrl-C keeps them"),
+        let mut tee =
+            Tee { kept: Kept::new(self.output.as_ref(), &self.input)?, copy: (!self.json).then(Vec::new) };
+        let progress = Progress::default();
+        let status = || match (progress.best(), progress.percent()) {
+            (Some(best), _) => format!("searching: {best} terms so far, Ctrl-C keeps them"),
+            (None, Some(percent)) => format!("decomposing: {percent}%"),
+            (None, None) => "reading".into(),
         };
-        let ready = |plan: &Plan<'_>| {
-            entries.store(
-                plan.automaton.matrices.iter().map(|matrix| matrix.units().len() as u64).sum(),
-                Relaxed,
-            );
-            if plan.rule() == "short" {
-                stop_on_interrupt(Arc::clone(&watch));
-            }
-        };
-        let mut tee = Tee { destination: destination.as_mut(), kept: Some(Vec::new()) };
-        let mut verdict = progress::during(status, || self.prove(&watch, ready, &mut tee))?;
-        if watch.stop.load(Relaxed) {
-            verdict.notes.push("the search was interrupted, and this is the best that it had found".into());
-        }
-        let (kept, to_stdout) = (tee.kept, destination.as_ref().is_some_and(Destination::is_stdout));
-        destination.map(|destination| destination.deliver(out)).transpose()?;
-        let out = if to_stdout { &mut io::stderr() } else { out };
-
+        let verdict = progress::during(status, || self.prove(progress.clone(), stop_on_interrupt, &mut tee))?;
         let terms: u64 = verdict.symbols.iter().map(|symbol| symbol.terms).sum();
-        match kept.filter(|_| !self.json && terms <= SMALL_TERMS && verdict.states <= Some(SMALL_STATES)) {
-            Some(small) => print_whole(out, &small, &verdict, self.reading.options().limits),
+        let small = tee
+            .copy
+            .filter(|_| terms <= SMALL_TERMS && verdict.states.max(verdict.columns) <= Some(SMALL_STATES));
+        tee.kept.finish(true, out, |out| match small {
+            Some(certificate) => self.print_whole(out, &certificate, verdict),
             None => report::verdicts(out, &[verdict], self.json),
-        }
+        })
     }
 
-    /// Reads, decomposes and checks. `ready` is called between the first two.
+    /// Reads, decomposes and checks. `before_search` is called once the input is read, if the rule searches.
     pub fn prove(
         &self,
-        watch: &Watch,
-        ready: impl FnOnce(&Plan<'_>),
+        progress: Progress,
+        before_search: fn(Progress),
         out: &mut dyn Write,
     ) -> Result<Verdict, Error> {
-        let options = self.reading.options();
-        let settings = self.settings(&options.limits)?;
-        let input = Input::from_paths(&self.input, &options)?;
-        let noise = settings.tolerance.as_ref().unwrap_or(&Rational::ZERO);
-        let automaton = GeneralizedSemiautomaton::with_noise(&input, options.limits, noise)?;
-        let plan = Plan::new(&automaton, &settings)?;
-        ready(&plan);
-        let mut verdict = prove(&plan, Some(&input), &settings, watch, out)?;
-        if settings.rule != Rule::Short && (self.effort.is_some() || self.time.is_some()) {
-            verdict.notes.push("--effort and --time only apply to --rule short".into());
+        let (limits, search) = (self.reading.options().limits, self.effort.is_some() || self.time.is_some());
+        let tolerance = self.tolerance.as_ref().map(|text| Rational::from_spelling(text, &limits));
+        let tolerance = tolerance.transpose().map_err(|error| error.of_setting("tolerance"))?;
+        let (rule, effort) = (self.rule.into(), self.effort.unwrap_or(Settings::default().effort));
+        let settings = Settings {
+            rule,
+            tolerance,
+            effort,
+            time: self.time,
+            seed: self.seed,
+            threads: self.threads,
+            search,
+            progress,
+        };
+        let input = read(&self.input, &self.reading, rule)?;
+        if settings.searches() {
+            before_search(settings.progress.clone());
         }
-        Ok(verdict)
+        decompose_input(&input, limits, &settings, out)
     }
 
-    fn settings(&self, limits: &Limits) -> Result<Settings, Error> {
-        let tolerance = self.tolerance.as_ref().map(|text| Rational::from_spelling(text, limits));
-        let tolerance = tolerance.transpose().map_err(|error| error.at("--tolerance"))?;
-        if tolerance.as_ref().is_some_and(Rational::is_negative) {
-            return Err(Error::new("bad_option", "--tolerance must be 0 or more"));
-        }
-        let rule = match self.rule {
-            RuleName::Auto => Rule::Auto,
-            RuleName::Paper => Rule::Paper,
-            RuleName::Monotone => Rule::Monotone,
-            RuleName::Birkhoff => Rule::Birkhoff,
-            RuleName::Short => Rule::Short,
+    fn print_whole(&self, out: &mut dyn Write, certificate: &[u8], verdict: Verdict) -> Result<(), Failure> {
+        let demands = Demands {
+            tolerance: verdict.deviation.clone(),
+            limits: self.reading.options().limits,
+            ..Demands::default()
         };
-        let effort = self.effort.unwrap_or(Settings::default().effort);
-        Ok(Settings { rule, tolerance, effort, time: self.time, seed: self.seed, threads: self.threads })
+        let found = Decomposition::from_certificate(certificate, &demands)?;
+        render::text::legend(out, found.axes())?;
+        report::whole(out, &verdict, |out, symbol| {
+            Ok(render::text::terms(out, found.terms(&verdict.symbols[symbol].name)?)?)
+        })?;
+        Ok(report::notes(out, &[verdict])?)
     }
 }
 
 /// The first Ctrl-C ends the search, and the second the program.
-fn stop_on_interrupt(watch: Arc<Watch>) {
+fn stop_on_interrupt(progress: Progress) {
     let handler = move || {
-        if watch.stop.swap(true, Relaxed) {
+        if progress.stop_search() {
             std::process::exit(130);
         }
     };
     if let Err(error) = ctrlc::set_handler(handler) {
         console::say("note", &format!("Ctrl-C will not keep the best result: {error}"));
     }
-}
-
-fn print_whole(
-    out: &mut dyn Write,
-    verified: &[u8],
-    verdict: &Verdict,
-    limits: Limits,
-) -> Result<(), Failure> {
-    let decomposition = certificate::parse(verified, limits)?;
-    if let Some(names) = &decomposition.automaton.state_names {
-        let numbered: Vec<String> =
-            (1..).zip(names).map(|(number, name)| format!("{number} = {name}")).collect();
-        writeln!(out, "states: {}", escape::text(&numbered.join(", ")))?;
-    }
-    report::whole(out, verdict, |out, symbol| {
-        Ok(render::text::terms(out, decomposition.terms(symbol)?, decomposition.letters()?)?)
-    })?;
-    Ok(report::notes(out, std::slice::from_ref(verdict))?)
 }

@@ -1,17 +1,15 @@
 //! `explain`: a certificate's steps, letters and source, for people.
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::num::NonZeroUsize;
 use std::ops::Range;
 
 use clap::{Args, ValueEnum};
 
 use super::certificate_file::CertificateFile;
-use crate::cli::Failure;
-use crate::render::explain::{self, Choice, Explanation, Terminal};
-
-/// The width of text that goes to a file or a pipe.
-const PIPED_WIDTH: u16 = 110;
+use super::printing::Printer;
+use crate::cli::failure::Failure;
+use crate::{Explaining, Medium};
 
 #[derive(Args)]
 pub(in crate::cli) struct Explain {
@@ -47,27 +45,31 @@ enum Form {
 }
 
 impl Explain {
-    pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let (decomposition, verdict) = self.certificate.open()?;
-        let form = match self.to {
-            Form::Text => explain::Form::Text(terminal(self.width)),
-            Form::Latex => explain::Form::Latex,
-            Form::Dot => explain::Form::Dot,
-            Form::Html => explain::Form::Html,
+    pub(super) fn run(self, printer: &mut Printer<'_>) -> Result<(), Failure> {
+        let to = match self.to {
+            Form::Text => Medium::Text,
+            Form::Latex => Medium::Latex,
+            Form::Dot => Medium::Dot,
+            Form::Html => Medium::Html,
         };
-        let choice = Choice { symbols: self.symbol, steps: self.steps, states: self.states };
-        Ok(Explanation::new(&decomposition, &verdict, &choice, form)?.write(out)?)
+        let measured = || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0);
+        let width = self.width.or_else(measured).map_or(Explaining::default().width, usize::from);
+        let how = Explaining {
+            to,
+            symbols: self.symbol,
+            steps: self.steps,
+            states: self.states,
+            width,
+            colour: wants_colour(),
+        };
+        printer.print(self.certificate.open(printer)?.explain(&how)?)
     }
 }
 
-fn terminal(width: Option<u16>) -> Terminal {
-    let measured = || terminal_size::terminal_size_of(io::stdout()).map(|(width, _)| width.0);
+fn wants_colour() -> bool {
     let plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
         || std::env::var_os("TERM").is_none_or(|term| term == "dumb");
-    Terminal {
-        width: width.or_else(measured).unwrap_or(PIPED_WIDTH).into(),
-        colour: io::stdout().is_terminal() && !plain,
-    }
+    io::stdout().is_terminal() && !plain
 }
 
 /// From numbers that count from 1 and include both ends.

@@ -4,11 +4,12 @@ mod certificate_file;
 mod certify;
 mod corpus;
 mod decompose;
-mod destination;
 mod explain;
 mod export;
 mod inspect;
+mod job;
 mod monoid;
+mod printing;
 mod product;
 mod sample;
 mod word;
@@ -17,7 +18,9 @@ use std::io::Write;
 
 use clap::Subcommand;
 
-use super::Failure;
+use self::printing::Printer;
+use super::console;
+use super::failure::Failure;
 
 #[derive(Subcommand)]
 pub(super) enum Command {
@@ -58,13 +61,13 @@ impl Command {
         match self {
             Self::Decompose(command) => command.run(out),
             Self::Certify(command) => command.run(out),
-            Self::Export(command) => command.run(out),
-            Self::Explain(command) => command.run(out),
+            Self::Export(command) => command.run(&mut Printer { out, note: console::note }),
+            Self::Explain(command) => command.run(&mut Printer { out, note: console::note }),
             Self::Inspect(command) => command.run(out),
-            Self::Word(command) => command.run(out),
-            Self::Monoid(command) => command.run(out),
-            Self::Product(command) => command.run(out),
-            Self::Sample(command) => command.run(out),
+            Self::Word(command) => command.run(&mut Printer { out, note: console::note }),
+            Self::Monoid(command) => command.run(&mut Printer { out, note: console::note }),
+            Self::Product(command) => command.run(&mut Printer { out, note: console::note }),
+            Self::Sample(command) => command.run(&mut Printer { out, note: console::note }),
             Self::Corpus(command) => command.run(out),
         }
     }

@@ -1,20 +1,17 @@
 //! `product`: the sequential product of a decomposition's source and letters.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::certificate_file;
-use super::word::{matrix_member, open_json, split};
-use crate::automaton::{GeneralizedSemiautomaton, Source};
-use crate::check::{Demands, is_certificate, screened};
-use crate::cli::flags::LimitFlags;
-use crate::cli::{Failure, progress};
-use crate::escape;
-use crate::prove::factors;
-use crate::read::{Options, Stream};
-use crate::render::{json, text};
+use super::printing::Printer;
+use super::word::split;
+use crate::cli::failure::Failure;
+use crate::cli::flags::{Base, LimitFlags};
+use crate::cli::progress;
+use crate::render::products::Products;
+use crate::{ClaimFile, Demands, Options, Source};
 
 #[derive(Args)]
 pub(in crate::cli) struct Product {
@@ -36,64 +33,52 @@ pub(in crate::cli) struct Product {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    base: Base,
+    #[command(flatten)]
     limits: LimitFlags,
 }
 
 impl Product {
-    pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let (product, source) = self.multiply()?;
-        let Some(word) = &self.word else { return self.print_matrices(out, &product) };
-        let matrix = progress::during(|| "multiplying".into(), || product.word(&split(word)))?;
-        let letters = self.letters.as_ref().zip(source);
-        let gamma =
-            letters.map(|(letters, source)| source.gamma(&split(letters), &split(word))).transpose()?;
-        if self.json {
-            open_json(out, &product, 1)?;
-            matrix_member(out, &matrix)?;
-            gamma.map(|gamma| write!(out, ", \"gamma\": \"{gamma}\"")).transpose()?;
-            return Ok(writeln!(out, "}}")?);
-        }
-        product.budget().spend(text::naming_work(&product, matrix.units().len() as u64))?;
-        text::matrix(out, &matrix, &product)?;
-        if let Some((letters, gamma)) = self.letters.as_ref().zip(gamma) {
-            writeln!(out, "{}", escape::text(&format!("γ({letters} | {word}) = {gamma}")))?;
-        }
-        Ok(())
-    }
-
-    /// The product, and the source if it is needed or at hand.
-    fn multiply(&self) -> Result<(GeneralizedSemiautomaton, Option<Source>), Failure> {
-        let (limits, stream) = (self.limits.limits(), Stream::open(&self.file)?);
-        if is_certificate(&stream.start) {
-            let (decomposition, _) = certificate_file::open(stream, self.tolerance.clone(), limits)?;
-            let source = self.letters.as_ref().map(|_| decomposition.source()).transpose()?;
-            // The checker has just multiplied the terms out and found these matrices.
-            return Ok((decomposition.automaton, source));
-        }
-        let (name, options) =
-            (stream.name.clone(), Options { select: self.select.clone(), limits, ..Options::default() });
+    pub(super) fn run(self, printer: &mut Printer<'_>) -> Result<(), Failure> {
+        let (limits, file, json) = (self.limits.limits(), ClaimFile::open(&self.file)?, self.json);
         let demands = Demands { tolerance: self.tolerance.clone(), limits, ..Demands::default() };
-        let (claim, notes) = &screened(&name, &stream.finish(&limits)?, &options, &demands)?;
-        notes.iter().for_each(|note| crate::cli::console::say("note", &note.to_string()));
-        let stem = std::path::Path::new(&name).file_stem().unwrap_or_default().to_string_lossy();
-        let (source, second) = factors(claim, &stem, limits).map_err(|error| error.in_file(&name))?;
-        Ok((progress::during(|| "multiplying".into(), || source.product(&second))?, Some(source)))
+        if file.is_certificate() {
+            let found = certificate_file::open(file, &demands, printer)?;
+            let source = self.letters.as_ref().map(|_| found.source()).transpose()?;
+            // The checker has just multiplied the terms out and found these matrices.
+            let products = Products {
+                automaton: found.automaton(),
+                deviation: found.deviation().map(Into::into),
+                notes: &[],
+                json,
+            };
+            return self.print(products, source.as_ref(), printer);
+        }
+        let options =
+            Options { select: self.select.clone(), base: self.base.base, limits, ..Options::default() };
+        let factors = file.factors(&options, &demands)?;
+        printer.notes(&factors.advice);
+        let automaton =
+            &progress::during(|| "multiplying".into(), || factors.source.product(&factors.letters))?;
+        let deviation = factors.deviation.map(|deviation| deviation.to_string());
+        self.print(
+            Products { automaton, deviation, notes: &factors.advice, json },
+            Some(&factors.source),
+            printer,
+        )
     }
 
-    fn print_matrices(&self, out: &mut dyn Write, product: &GeneralizedSemiautomaton) -> Result<(), Failure> {
-        if !self.json {
-            for (symbol, matrix) in product.matrices() {
-                writeln!(out, "{}:", escape::text(symbol))?;
-                text::matrix(out, matrix, product)?;
-            }
-            return Ok(());
-        }
-        open_json(out, product, product.matrices.len())?;
-        write!(out, "\"matrices\": {{")?;
-        json::separated(out, ",", product.matrices(), |out, (symbol, matrix)| {
-            write!(out, "\n  {}: ", json::string(symbol))?;
-            json::matrix(out, matrix)
-        })?;
-        Ok(writeln!(out, "\n}}}}")?)
+    fn print(
+        &self,
+        products: Products<'_>,
+        source: Option<&Source>,
+        printer: &mut Printer<'_>,
+    ) -> Result<(), Failure> {
+        let Some(word) = &self.word else { return printer.print(products.all()?) };
+        let matrix = progress::during(|| "multiplying".into(), || products.automaton.word(&split(word)))?;
+        let gamma = self.letters.as_ref().zip(source).map(|(letters, source)| {
+            source.gamma(&split(letters), &split(word)).map(|gamma| (format!("{letters} | {word}"), gamma))
+        });
+        printer.print(products.word(matrix, gamma.transpose()?)?)
     }
 }

@@ -1,16 +1,15 @@
 //! `word`: the matrix Q_u of a word u.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 
-use crate::automaton::{GeneralizedSemiautomaton, Matrix};
+use super::printing::Printer;
+use crate::cli::failure::Failure;
 use crate::cli::flags::Flags;
-use crate::cli::{Failure, progress};
-use crate::error::Error;
-use crate::read::Input;
-use crate::render;
+use crate::cli::progress;
+use crate::render::products::Products;
+use crate::{Advice, Error, GeneralizedSemiautomaton, Input};
 
 #[derive(Args)]
 pub(in crate::cli) struct Word {
@@ -28,22 +27,24 @@ pub(in crate::cli) struct Word {
 }
 
 impl Word {
-    pub fn run(self, out: &mut dyn Write) -> Result<(), Failure> {
-        let options = self.reading.options();
-        let multiply = || {
-            let input = Input::from_paths(&self.input, &options)?;
-            let automaton = GeneralizedSemiautomaton::from_input(&input, options.limits)?;
-            Ok::<_, Error>((automaton.word(&split(&self.word))?, automaton))
-        };
-        let (matrix, automaton) = progress::during(|| "multiplying".into(), multiply)?;
-        if !self.json {
-            automaton.budget().spend(render::text::naming_work(&automaton, matrix.units().len() as u64))?;
-            return Ok(render::text::matrix(out, &matrix, &automaton)?);
-        }
-        open_json(out, &automaton, 1)?;
-        matrix_member(out, &matrix)?;
-        Ok(writeln!(out, "}}")?)
+    pub(super) fn run(self, printer: &mut Printer<'_>) -> Result<(), Failure> {
+        let (automaton, notes) = &read(&self.input, &self.reading, printer)?;
+        let matrix = progress::during(|| "multiplying".into(), || automaton.word(&split(&self.word)))?;
+        printer.print(Products { automaton, deviation: None, notes, json: self.json }.word(matrix, None)?)
     }
+}
+
+/// Reads matrices, and tells what was guessed about them.
+pub(super) fn read(
+    paths: &[PathBuf],
+    flags: &Flags,
+    printer: &Printer<'_>,
+) -> Result<(GeneralizedSemiautomaton, Vec<Advice>), Error> {
+    let options = flags.options();
+    let input = progress::during(|| "reading".into(), || Input::from_paths(paths, &options))?;
+    let notes: Vec<Advice> = input.notes().into_iter().collect();
+    printer.notes(&notes);
+    Ok((GeneralizedSemiautomaton::from_input(&input, options.limits)?, notes))
 }
 
 /// The names in a word as the command line spells it.
@@ -58,33 +59,4 @@ pub(super) fn split(word: &str) -> Vec<String> {
         continues = part.ends_with('\\');
     }
     names
-}
-
-/// Fails if so many matrices, with all their zeros, are past the limit.
-pub(super) fn admit_json_matrices(
-    automaton: &GeneralizedSemiautomaton,
-    matrices: usize,
-) -> Result<(), Error> {
-    let cells = (automaton.states() as u64).saturating_pow(2).saturating_mul(matrices as u64);
-    let spent = automaton.budget().spend(cells.saturating_mul(40));
-    spent.map_err(|error| error.at("JSON spells out every zero, which text does not"))
-}
-
-/// Starts a JSON object that will hold so many matrices.
-pub(super) fn open_json(
-    out: &mut dyn Write,
-    automaton: &GeneralizedSemiautomaton,
-    matrices: usize,
-) -> Result<(), Failure> {
-    admit_json_matrices(automaton, matrices)?;
-    write!(out, "{{")?;
-    if let Some(names) = &automaton.state_names {
-        write!(out, "\"states\": {}, ", render::json::strings(names))?;
-    }
-    Ok(())
-}
-
-pub(super) fn matrix_member(out: &mut dyn Write, matrix: &Matrix) -> std::io::Result<()> {
-    write!(out, "\"matrix\": ")?;
-    render::json::matrix(out, matrix)
 }

@@ -1,13 +1,15 @@
 //! The rule `birkhoff`: keep one perfect matching, and mend it whenever an entry runs out.
+//!
+//! Invariant: all lines of the residual have one sum, so its nonzero entries hold a perfect matching (Birkhoff). Each
+//! step empties an entry, and costs one augmenting path for each entry that it empties.
 
-mod deadlines;
 mod matching;
 mod support;
 
-use self::deadlines::Deadlines;
 use self::matching::Matching;
 use self::support::{Bits, Lists, Support};
-use super::{Sink, Step};
+use super::deadlines::Deadlines;
+use super::step::{Sink, Step};
 use crate::automaton::{Budget, Matrix, NOWHERE, Rational, narrow};
 use crate::error::Error;
 
@@ -26,7 +28,7 @@ fn steps_on(matrix: &Matrix, support: impl Support, budget: &Budget, sink: Sink<
     let states = matrix.states();
     let mut residual = matrix.units().to_vec();
     let mut matching = Matching::new(states, support);
-    let mut deadlines = Deadlines::new(states);
+    let mut deadlines = Deadlines::of(vec![Rational::ZERO; states]);
     // Each row's column and its position. A selected entry's residual is settled only when its row leaves it.
     let mut selected: Vec<(u32, Option<usize>)> = vec![(NOWHERE, None); states];
     let mut vacated: Vec<u32> = (0..narrow(states)).collect();
@@ -50,9 +52,7 @@ fn steps_on(matrix: &Matrix, support: impl Support, budget: &Budget, sink: Sink<
             }
             let position = matrix.position(row, column).ok_or_else(unbalanced)?;
             let deadline = &total + &residual[position];
-            if !deadline.is_whole() {
-                budget.admit(&deadline)?;
-            }
+            budget.admit_sum(&deadline)?;
             deadlines.set(row, deadline);
             selected[row as usize] = (column, Some(position));
             changes.push((row, column));

@@ -1,13 +1,19 @@
 //! Repair to a doubly stochastic matrix.
+//!
+//! It first tries the simplest fractions near the entries, which is what rounding most often hides. Otherwise it
+//! moves entries by a maximum flow from the rows to the columns, in which each entry is an edge that may change by
+//! the radius. A flow with the whole tolerance as its radius misses no repair. The attempts around it prefer small
+//! moves, onto the grid of the input's last place. The cost is at most a dozen flows.
 
-use super::flow::Network;
+use super::moves::{least_move, radii};
 use super::simplest::snapped;
-use super::{least_move, radii};
 use crate::automaton::{Budget, Matrix, Rational, narrow};
+use crate::decompose::flow::Network;
 use crate::error::Error;
 
-/// How often the radius grows on one grid before the whole tolerance is used.
-const RUNGS: usize = 8;
+/// How often the radius grows on one grid before the whole tolerance is used, and by which factor.
+const WIDENINGS: usize = 8;
+const GROWTH: i64 = 3;
 
 /// A doubly stochastic matrix within the tolerance, if there is one.
 pub(in crate::decompose) fn doubly_stochastic(
@@ -44,19 +50,14 @@ pub(in crate::decompose) fn doubly_stochastic(
     }
     // This attempt is complete. The rest only look for smaller moves and denominators.
     let Some(any) = by_flow(matrix, None, tolerance, budget)? else { return Ok(None) };
-    let rungs = std::iter::successors(Some(&first + &first), |radius| Some(radius * &3.into()));
-    let rungs = rungs.take_while(|radius| radius < tolerance).take(RUNGS).chain([tolerance.clone()]);
-    for (grid, radius) in rungs.map(|radius| (&grid, radius)).chain([(&fine, tolerance.clone())]) {
+    let wider = std::iter::successors(Some(&first + &first), |radius| Some(radius * &GROWTH.into()));
+    let wider = wider.take_while(|radius| radius < tolerance).take(WIDENINGS).chain([tolerance.clone()]);
+    for (grid, radius) in wider.map(|radius| (&grid, radius)).chain([(&fine, tolerance.clone())]) {
         if let Some(nearer) = by_flow(matrix, Some(grid), &radius, budget)? {
             return Ok(Some(nearer));
         }
     }
     Ok(Some(any))
-}
-
-fn with_values(matrix: &Matrix, values: impl IntoIterator<Item = Rational>) -> Matrix {
-    let entries = matrix.cells().zip(values).map(|((row, column, _), value)| (row, column, value));
-    Matrix::from_entries(matrix.states(), entries)
 }
 
 fn with_simplest_fractions(
@@ -69,7 +70,7 @@ fn with_simplest_fractions(
         let Some(fractions) = snapped(&matrix.row_values(row), radius, budget)? else { return Ok(None) };
         values.extend(fractions);
     }
-    let meant = with_values(matrix, values);
+    let meant = matrix.with_values(values);
     Ok(meant.is_balanced(budget)?.then_some(meant))
 }
 
@@ -111,5 +112,5 @@ fn by_flow(
         return Ok(None);
     }
     let values = lows.iter().zip(network.returnable()).map(|(low, above)| (low + above).over(&one));
-    Ok(Some(with_values(matrix, values)))
+    Ok(Some(matrix.with_values(values)))
 }

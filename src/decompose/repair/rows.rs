@@ -2,23 +2,27 @@
 
 use std::cmp::Reverse;
 
+use super::moves::{least_move, radii};
 use super::simplest::snapped;
-use super::{least_move, radii};
 use crate::automaton::{Budget, Matrix, Rational, narrow};
 use crate::error::Error;
 
-/// A stochastic matrix within the tolerance, if there is one.
-pub(super) fn stochastic(
+/// A matrix within the tolerance whose nonzero rows sum to 1, if there is one.
+pub(in crate::decompose) fn stochastic(
     matrix: &Matrix,
     tolerance: &Rational,
     budget: &Budget,
 ) -> Result<Option<Matrix>, Error> {
-    let rounding = matrix.worst_row(&Rational::ONE, budget)?.miss;
+    let filled = || (0..narrow(matrix.states())).filter(|&row| !matrix.span(row).is_empty());
+    let miss = |most: Rational, row| {
+        Ok::<_, Error>(most.max((&matrix.row_sum(row, budget)? - matrix.scale()).abs()))
+    };
+    let rounding = filled().try_fold(Rational::ZERO, miss)?.over(matrix.scale());
     if rounding.is_zero() {
         return Ok(Some(matrix.clone()));
     }
     let mut entries = Vec::new();
-    for row in 0..narrow(matrix.states()) {
+    for row in filled() {
         let values = matrix.row_values(row);
         let needed = least_move(values.iter().collect(), &Rational::ONE, budget)?;
         let repaired = match needed.filter(|needed| needed <= tolerance) {
@@ -29,7 +33,7 @@ pub(super) fn stochastic(
         let columns = &matrix.columns()[matrix.span(row)];
         entries.extend(columns.iter().zip(repaired).map(|(&column, value)| (row, column, value)));
     }
-    Ok(Some(Matrix::from_entries(matrix.states(), entries)))
+    Ok(Some(Matrix::from_entries(matrix.size(), entries)))
 }
 
 /// A row that sums to 1 by luck, such as 0.6667 and 0.3333, changes only to fractions too simple for chance.
@@ -84,8 +88,8 @@ fn moved(
     order.sort_by_key(|&index| Reverse(&values[index]));
     let mut moved = values.to_vec();
     for index in order {
-        let room = if rising { left.clone() } else { &values[index] - &shares[index] };
-        let more = extra.min(&left).min(&room).clone();
+        let spare = if rising { left.clone() } else { &values[index] - &shares[index] };
+        let more = extra.min(&left).min(&spare).clone();
         left -= &more;
         let distance = &shares[index] + &more;
         moved[index] += &if rising { distance } else { -&distance };

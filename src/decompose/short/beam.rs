@@ -1,4 +1,7 @@
 //! Beam search: all partial decompositions grow one step at a time, and only the most promising stay.
+//!
+//! Invariant: the states of a level have taken the same number of steps, and have distinct residuals. The width of each
+//! level is what the clock can still pay for.
 
 use std::sync::Arc;
 
@@ -118,8 +121,8 @@ struct Node<S: Space> {
 
 /// The bytes that the states of one level may take.
 const MEMORY: usize = 200 << 20;
-/// Fewer states than this in a lane do not pay for a thread.
-const LANE: usize = 48;
+/// Fewer states than this in a shard do not pay for a thread.
+const SHARD_STATES: usize = 48;
 
 #[derive(Clone, Copy)]
 pub(super) struct Beam<'a> {
@@ -128,7 +131,7 @@ pub(super) struct Beam<'a> {
     pub until: u64,
     pub most_steps: usize,
     /// The parts into which a level is split. They shape the result, and `threads` does not.
-    pub lanes: usize,
+    pub shards: usize,
     pub threads: usize,
 }
 
@@ -136,7 +139,7 @@ impl Beam<'_> {
     /// The moves of a decomposition with at most `most_steps` of them, if one is found.
     pub fn search<S: Space>(&self, space: &S) -> Option<Vec<S::Move>> {
         let mut level = vec![Node { rank: (0, 0), state: space.start(), path: None }];
-        let mut scratches: Vec<S::Scratch> = (0..self.lanes).map(|_| S::Scratch::default()).collect();
+        let mut scratches: Vec<S::Scratch> = (0..self.shards).map(|_| S::Scratch::default()).collect();
         // `cost` follows the ticks that one state of a level takes.
         let (widest, mut cost) = (MEMORY / (space.size() + 256) + 1, 8 * space.size() as u64 + 2000);
         for steps_left in (1..=self.most_steps).rev() {
@@ -161,7 +164,7 @@ impl Beam<'_> {
         None
     }
 
-    /// The next level. Each lane takes every few states, and keeps its share of the width.
+    /// The next level. Each shard takes every few states, and keeps its share of the width.
     fn grow<S: Space>(
         &self,
         space: &S,
@@ -170,11 +173,11 @@ impl Beam<'_> {
         width: usize,
         scratches: &mut [S::Scratch],
     ) -> Vec<Node<S>> {
-        let lanes = (level.len().min(width) / LANE).clamp(1, self.lanes);
-        let run = |(lane, scratch): (usize, &mut S::Scratch)| {
-            let (mut list, mut work) = (Shortlist::new(width.div_ceil(lanes), level.len()), 0);
-            for (parent, node) in level.iter().enumerate().skip(lane).step_by(lanes) {
-                if parent / lanes % 64 == 63 && self.clock.is_cut_short() {
+        let shards = (level.len().min(width) / SHARD_STATES).clamp(1, self.shards);
+        let run = |(shard, scratch): (usize, &mut S::Scratch)| {
+            let (mut list, mut work) = (Shortlist::new(width.div_ceil(shards), level.len()), 0);
+            for (parent, node) in level.iter().enumerate().skip(shard).step_by(shards) {
+                if parent / shards % 64 == 63 && self.clock.is_cut_short() {
                     break;
                 }
                 list.parent = parent;
@@ -189,7 +192,7 @@ impl Beam<'_> {
             };
             list.candidates.into_iter().map(child).collect::<Vec<Node<S>>>()
         };
-        let jobs = scratches.iter_mut().enumerate().take(lanes).collect();
+        let jobs = scratches.iter_mut().enumerate().take(shards).collect();
         in_parallel(jobs, self.threads, run).into_iter().flatten().collect()
     }
 }

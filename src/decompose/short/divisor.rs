@@ -65,7 +65,7 @@ fn split(problem: &Problem<'_>, values: &[u64], divisor: u64) -> Split {
             .cells()
             .enumerate()
             .map(|(position, (row, column, _))| (row, column, value(position).rational()));
-        Matrix::from_units(matrix.states(), Rational::ONE, cells)
+        Matrix::from_units(matrix.size(), Rational::ONE, cells)
     };
     let quotient = part(&|position| (values[position] - remainders[position]) / divisor);
     [(quotient, divisor.rational()), (part(&|position| remainders[position]), Rational::ONE)]

@@ -1,28 +1,32 @@
 //! The rule `short`: a search for few terms. docs/short.md describes the methods.
 
 mod amount;
+mod anneal;
 mod assignment;
 mod beam;
 mod clock;
-mod dice;
 mod divisor;
+mod exhaustive;
 mod graph;
 mod permutations;
-mod place;
 mod problem;
 mod recover;
+mod rng;
 mod rows;
 mod score;
 mod search;
+mod subsets;
 #[cfg(test)]
 mod tests;
-mod tiny;
-mod walk;
 
-use self::problem::{Kind, Problem};
-use super::bound::lower_bound;
+use self::problem::{Kind, Problem, placed};
+pub(super) use self::search::Job;
+use self::search::Lengths;
+use super::birkhoff;
+use super::bound::{Witness, lower_bound};
 use super::merge::{self, Order};
-use super::{Settings, Sink, Watch, Witness, birkhoff, term};
+use super::step::Sink;
+use super::term::{self, Term};
 use crate::automaton::{Budget, Matrix, Rational};
 use crate::error::Error;
 
@@ -30,17 +34,11 @@ use crate::error::Error;
 const MOST_BITS: u64 = 4096;
 const MOST_BITS_IN_ALL: u64 = 1 << 30;
 
-pub(super) struct Job<'a> {
-    pub settings: &'a Settings,
-    /// How many symbols share the time and the threads.
-    pub symbols: usize,
-    pub auto_is_paper: bool,
-    pub watch: &'a Watch,
-}
-
+/// `auto_is_paper` says that some symbol's sums differ, so that `paper` is the rule to beat.
 pub(super) fn steps(
     matrix: &Matrix,
     job: &Job<'_>,
+    auto_is_paper: bool,
     budget: &Budget,
     sink: Sink<'_>,
 ) -> Result<Option<Witness>, Error> {
@@ -62,29 +60,45 @@ pub(super) fn steps(
         .map(|()| steps)
     };
     let (bound, plain_length) = (lower_bound(matrix, kind == Kind::Permutation), length(kind)?);
-    let mut found = None;
-    if let Some((whole, unit)) = (plain_length > bound.terms).then(|| in_whole_numbers(matrix)).flatten() {
-        let total = whole.common_row_sum(budget)?;
-        let terms = search::shorten(
-            &Problem { matrix: &whole, kind, total },
-            [bound.terms, plain_length],
-            job,
-            &budget.limits,
-        );
-        found = terms.map(|terms| terms.into_iter().map(|term| term.times(&unit)).collect::<Vec<_>>());
-    }
+    let found = shorten(matrix, kind, Lengths { fewest: bound.terms, most: plain_length }, job, budget)?;
     // Total maps may be fewer than any permutations, and `short` is never longer than `auto`.
     if kind == Kind::Permutation
-        && job.auto_is_paper
+        && auto_is_paper
         && length(Kind::Total)? < found.as_ref().map_or(plain_length, Vec::len)
     {
         return plain(Kind::Total, sink).map(|()| lower_bound(matrix, false).witness);
     }
     match found {
-        Some(terms) => term::steps(matrix, &terms, budget, sink)?,
+        Some(terms) => term::map_steps(matrix, &terms, budget, sink)?,
         None => plain(kind, sink)?,
     }
     Ok(bound.witness)
+}
+
+/// At most `most` permutations for a matrix whose lines have one sum, if the search finds so few.
+pub(super) fn permutations(
+    matrix: &Matrix,
+    most: usize,
+    job: &Job<'_>,
+    budget: &Budget,
+) -> Result<Option<Vec<Term>>, Error> {
+    shorten(matrix, Kind::Permutation, Lengths { fewest: lower_bound(matrix, true).terms, most }, job, budget)
+}
+
+fn shorten(
+    matrix: &Matrix,
+    kind: Kind,
+    lengths: Lengths,
+    job: &Job<'_>,
+    budget: &Budget,
+) -> Result<Option<Vec<Term>>, Error> {
+    let Some((whole, unit)) = (lengths.most > lengths.fewest).then(|| in_whole_numbers(matrix)).flatten()
+    else {
+        return Ok(None);
+    };
+    let problem = Problem { matrix: &whole, kind, total: whole.common_row_sum(budget)? };
+    let found = search::shorten(&problem, lengths, job, budget);
+    Ok(found.map(|terms| placed(&terms, matrix).into_iter().map(|term| term.times(&unit)).collect()))
 }
 
 /// The multiple of the matrix whose entries are whole with no common factor, and what 1 stands for in it.
@@ -99,6 +113,6 @@ fn in_whole_numbers(matrix: &Matrix) -> Option<(Matrix, Rational)> {
         }
     }
     let entries = matrix.cells().map(|(row, column, units)| (row, column, units.over(&unit)));
-    let whole = Matrix::from_units(matrix.states(), Rational::ONE, entries);
+    let whole = Matrix::from_units(matrix.size(), Rational::ONE, entries);
     whole.units().iter().all(|units| units.bits() <= most).then_some((whole, unit))
 }

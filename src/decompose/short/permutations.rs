@@ -1,10 +1,13 @@
 //! Steps for a matrix whose lines all have one sum: permutations that empty an entry and remove many digits.
+//!
+//! This is the beam's [`Space`] for permutations. For each of the largest weights that a perfect matching allows, it
+//! solves one assignment problem, whose costs are the changes in `score`. Invariant: the residual's lines have one sum.
 
 use super::amount::{Amount, BIT};
 use super::assignment::{Arc, Assignment};
 use super::beam::{Shortlist, Space};
-use super::dice::scramble;
 use super::graph::Graph;
+use super::rng::scramble;
 use super::score::{self, bits_beside};
 use crate::automaton::{Matrix, narrow};
 

@@ -1,13 +1,34 @@
 //! One matrix to be decomposed, and the kind of terms that it is to have.
 
 use crate::automaton::{Map, Matrix, NOWHERE, Rational};
-use crate::decompose::Term;
+use crate::decompose::term;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
     Permutation,
     Total,
     Partial,
+}
+
+/// A coefficient and a map.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Term {
+    pub coefficient: Rational,
+    pub map: Map,
+}
+
+impl Term {
+    pub fn times(self, factor: &Rational) -> Self {
+        Self { coefficient: &self.coefficient * factor, ..self }
+    }
+}
+
+/// The same terms, given by their positions in the matrix.
+pub(super) fn placed(terms: &[Term], matrix: &Matrix) -> Vec<term::Term> {
+    terms
+        .iter()
+        .filter_map(|term| term::Term::of_entries(term.coefficient.clone(), term.map.entries(), matrix))
+        .collect()
 }
 
 /// The weights that select one entry, as bits.

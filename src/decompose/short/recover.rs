@@ -4,21 +4,24 @@
 //! many entries in that way, and adds up to a row's sum.
 
 use std::cmp::Reverse;
+use std::ops::RangeInclusive;
 
 use rustc_hash::FxHashMap;
 
 use super::clock::Clock;
-use super::dice::Dice;
-use super::place::place;
+use super::problem::Term;
 use super::problem::{Problem, Subset};
+use super::rng::Rng;
+use super::subsets::assign_subsets;
 use crate::automaton::Rational;
-use crate::decompose::Term;
 
 /// How surprising an entry is if it is a weight, a sum of two, or neither.
 const SINGLE: usize = 1;
 const PAIR: usize = 2;
 const UNEXPLAINED: usize = 4;
+/// Each attempt after the first blurs the evidence by chance.
 const ATTEMPTS: usize = 30;
+const MOST_WEIGHTS: usize = Subset::BITS as usize;
 
 struct Evidence<'a> {
     census: Vec<(Rational, usize)>,
@@ -33,16 +36,16 @@ struct Explained {
     pairs: Vec<[usize; 2]>,
 }
 
-/// A decomposition with between `fewest` and `most` terms, if the values give its weights away.
+/// A decomposition with one of these numbers of terms, if the values give its weights away.
 pub(super) fn recover(
     problem: &Problem<'_>,
-    [fewest, most]: [usize; 2],
-    dice: &mut Dice,
+    lengths: RangeInclusive<usize>,
+    rng: &mut Rng,
     clock: &Clock<'_>,
     until: u64,
 ) -> Option<Vec<Term>> {
-    let (census, room) = (problem.census(), Subset::BITS as usize);
-    if fewest > room || 10 * census.len() > 9 * problem.matrix.units().len() {
+    let (census, fewest) = (problem.census(), *lengths.start());
+    if fewest > MOST_WEIGHTS || 10 * census.len() > 9 * problem.matrix.units().len() {
         return None;
     }
     let index_of = census.iter().enumerate().map(|(index, (value, _))| (value.clone(), index)).collect();
@@ -54,16 +57,18 @@ pub(super) fn recover(
             let sum = weights.iter().fold(Rational::ZERO, |sum, weight| &sum + weight);
             let enough = weights.len() >= fewest
                 && problem.total.as_ref().is_some_and(|total| sum > total * &Rational::ratio(3, 2));
-            let Some(weight) = evidence.most_telling(&weights, attempt, dice).filter(|_| !enough) else {
+            let Some(weight) = evidence.most_telling(&weights, attempt, rng).filter(|_| !enough) else {
                 break;
             };
             weights.push(weight);
         }
         while weights.len() + 2 >= fewest && !clock.is_past(until) {
             let lists = completions(&weights, problem.total.as_ref(), &evidence);
-            for mut list in lists.into_iter().filter(|list| (fewest..=most.min(room)).contains(&list.len())) {
+            for mut list in
+                lists.into_iter().filter(|list| lengths.contains(&list.len()) && list.len() <= MOST_WEIGHTS)
+            {
                 list.sort_unstable_by(|a, b| b.cmp(a));
-                if let Some(subsets) = place(problem, &list, dice, clock, until) {
+                if let Some(subsets) = assign_subsets(problem, &list, rng, clock, until) {
                     return Some(problem.terms(&list, &subsets));
                 }
             }
@@ -124,7 +129,7 @@ impl Evidence<'_> {
     }
 
     /// The new weight that would remove the most surprise, blurred by chance after the first attempt.
-    fn most_telling(&self, weights: &[Rational], attempt: usize, dice: &mut Dice) -> Option<Rational> {
+    fn most_telling(&self, weights: &[Rational], attempt: usize, rng: &mut Rng) -> Option<Rational> {
         let mut gains: FxHashMap<Rational, usize> = FxHashMap::default();
         for ((value, count), explained) in self.census.iter().zip(self.explain(weights)) {
             let surprise = explained.surprise(None);
@@ -141,7 +146,7 @@ impl Evidence<'_> {
         let mut leaders: Vec<(Rational, usize)> =
             gains.into_iter().filter(|&(_, gain)| 3 * gain > 2 * top).collect();
         leaders.sort_unstable();
-        let mut blurred = |gain: usize| gain * (100 + if attempt == 0 { 0 } else { dice.below(50) });
+        let mut blurred = |gain: usize| gain * (100 + if attempt == 0 { 0 } else { rng.below(50) });
         leaders.into_iter().min_by_key(|&(_, gain)| Reverse(blurred(gain))).map(|(weight, _)| weight)
     }
 

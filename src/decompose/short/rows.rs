@@ -1,20 +1,34 @@
 //! Steps where rows are independent of each other, as they are for total and partial maps.
 //!
 //! A step is then only a weight. Which entry of a row gives it up need not be decided yet, so each row keeps
-//! several of the remainders that the weights so far can leave.
+//! several of the remainders that the weights so far can leave. This is the beam's [`Space`] for such maps.
+//!
+//! Invariant: every remainder that is kept can be reached from its row by taking each weight so far from one entry, or
+//! from none if rows may skip. So the maps can be traced back at the end. A step costs the variety times the entries.
 
 use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::amount::Amount;
 use super::beam::{Shortlist, Space};
-use super::dice::scramble;
+use super::rng::scramble;
 use super::score::{self, bits};
 use crate::automaton::{Map, Matrix, NOWHERE, narrow};
 
 /// Weights are taken from this many of each row's remainders, and no more than this many are tried.
 const LEADERS: usize = 2;
 const MOST_WEIGHTS: usize = 200;
+/// With many rows fewer weights are tried: about this many pairs of a weight and a row, and at least a few weights.
+const MOST_TRIALS: usize = 1 << 16;
+const FEWEST_WEIGHTS: usize = 4;
+/// The work of trying one weight on one remainder, of sorting one in, and of looking at one entry.
+const WORK_PER_TRIAL: usize = 14;
+const WORK_PER_REMAINDER: usize = 100;
+const WORK_PER_ENTRY: usize = 20;
+/// The work of copying one entry and one row into the next state, and the bytes of one remainder.
+const WORK_PER_COPIED_ENTRY: usize = 15;
+const WORK_PER_COPIED_ROW: usize = 40;
+const REMAINDER_BYTES: usize = 56;
 
 pub(super) struct Rows<'a, A> {
     /// Gives the positions; the values are in `values`.
@@ -42,8 +56,24 @@ struct Remainder<A> {
     origin: Origin<A>,
 }
 
-/// Which of the row's earlier remainders this came from, and the value that gave up the weight; 0 for none.
-type Origin<A> = (usize, A);
+/// How a remainder came about.
+#[derive(Clone)]
+struct Origin<A> {
+    /// Which of the row's earlier remainders it came from.
+    earlier: usize,
+    /// The value that gave up the weight, or 0 if the row skipped it.
+    giver: A,
+}
+
+/// A remainder that a row could have next. The best come first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Successor {
+    score: i64,
+    hash: u64,
+    /// The present remainder, and where the value that gives up the weight is in it.
+    index: usize,
+    offset: usize,
+}
 
 impl<A> Residual<A> {
     fn rows(&self) -> impl Iterator<Item = &[Remainder<A>]> {
@@ -75,7 +105,7 @@ impl<'a, A: Amount> Rows<'a, A> {
         values.sort_unstable_by_key(|&value| Reverse(value));
         let mut counted: Vec<(usize, &A)> =
             values.chunk_by(|a, b| a == b).map(|run| (run.len(), run[0])).collect();
-        let most = MOST_WEIGHTS.min((1 << 16) / self.matrix.states() + 4);
+        let most = MOST_WEIGHTS.min(MOST_TRIALS / self.matrix.states() + FEWEST_WEIGHTS);
         if counted.len() > most {
             // Where rows may skip, the best weight is seldom near the largest.
             let stride = counted.len() / (most / 2);
@@ -92,14 +122,14 @@ impl<'a, A: Amount> Rows<'a, A> {
         counted.into_iter().map(|(_, value)| value).chain(ceiling).cloned().collect()
     }
 
-    /// The best score that a row can have after giving up the weight, with at most `room` entries left, and whether it
+    /// The best score that a row can have after giving up the weight, with at most `most_entries` entries left, and whether it
     /// has an entry that is large enough to give.
     fn best_after(
         &self,
         state: &Residual<A>,
         row: &[Remainder<A>],
         weight: &A,
-        room: usize,
+        most_entries: usize,
     ) -> Option<(i64, bool)> {
         let after = |remainder: &Remainder<A>| {
             let values = state.of(remainder);
@@ -107,7 +137,8 @@ impl<'a, A: Amount> Rows<'a, A> {
                 Some(value) => (remainder.score - bits(value) + bits(&value.minus(weight)), value == weight),
                 None => (Some(remainder.score).filter(|_| self.may_skip)?, false),
             };
-            (values.len() - usize::from(emptied) <= room).then_some((score, values.last() >= Some(weight)))
+            (values.len() - usize::from(emptied) <= most_entries)
+                .then_some((score, values.last() >= Some(weight)))
         };
         row.iter().filter_map(after).min()
     }
@@ -126,10 +157,10 @@ impl<'a, A: Amount> Rows<'a, A> {
         for row in 0..self.matrix.states() {
             let mut index = 0;
             let trace_back = |(origins, row_ends): &'_ (Vec<Origin<A>>, Vec<usize>)| {
-                let (earlier, value) =
+                let Origin { earlier, giver } =
                     origins[row.checked_sub(1).map_or(0, |above| row_ends[above]) + index].clone();
                 index = earlier;
-                value
+                giver
             };
             let givers: Vec<A> = origins.iter().rev().map(trace_back).collect();
             let span = self.matrix.span(narrow(row));
@@ -156,7 +187,12 @@ impl<A: Amount> Space for Rows<'_, A> {
             let row_values = &mut values[self.matrix.span(row)];
             row_values.sort_unstable();
             let score = row_values.iter().map(bits).sum();
-            Remainder { span: self.matrix.span(row), score, hash: 0, origin: (0, A::ZERO) }
+            Remainder {
+                span: self.matrix.span(row),
+                score,
+                hash: 0,
+                origin: Origin { earlier: 0, giver: A::ZERO },
+            }
         };
         let remainders = (0..narrow(states)).map(whole).collect();
         Residual { values, remainders, row_ends: (1..=states).collect(), hash: 0 }
@@ -183,7 +219,8 @@ impl<A: Amount> Space for Rows<'_, A> {
                 list.offer(score, state.hash.wrapping_add(self.key(weight)), || weight.clone());
             }
         }
-        state.remainders.len() * (14 * weights.len() + 100) + 20 * self.values.len()
+        state.remainders.len() * (WORK_PER_TRIAL * weights.len() + WORK_PER_REMAINDER)
+            + WORK_PER_ENTRY * self.values.len()
     }
 
     fn apply(&self, state: &Residual<A>, weight: &A) -> Residual<A> {
@@ -192,8 +229,7 @@ impl<A: Amount> Space for Rows<'_, A> {
             (Vec::with_capacity(state.values.len()), Vec::with_capacity(state.remainders.len()));
         let mut next =
             Residual { values, remainders, row_ends: Vec::with_capacity(state.row_ends.len()), hash };
-        // Each is a score, a hash, a remainder and the offset in it of the value that gives up the weight.
-        let mut options: Vec<(i64, u64, usize, usize)> = Vec::new();
+        let mut options: Vec<Successor> = Vec::new();
         for row in state.rows() {
             options.clear();
             for (index, remainder) in row.iter().enumerate() {
@@ -202,15 +238,20 @@ impl<A: Amount> Space for Rows<'_, A> {
                 options.extend(givers.take(self.variety).map(|(offset, value)| {
                     let rest = value.minus(weight);
                     let hash = remainder.hash.wrapping_sub(self.key(value)).wrapping_add(self.key(&rest));
-                    (remainder.score - bits(value) + bits(&rest), hash, index, offset)
+                    Successor { score: remainder.score - bits(value) + bits(&rest), hash, index, offset }
                 }));
                 if self.may_skip {
-                    options.push((remainder.score + 1, remainder.hash, index, values.len()));
+                    options.push(Successor {
+                        score: remainder.score + 1,
+                        hash: remainder.hash,
+                        index,
+                        offset: values.len(),
+                    });
                 }
             }
             options.sort_unstable();
-            options.dedup_by_key(|option| option.1);
-            for &(score, hash, index, offset) in options.iter().take(self.variety) {
+            options.dedup_by_key(|option| option.hash);
+            for &Successor { score, hash, index, offset } in options.iter().take(self.variety) {
                 let (start, values) = (next.values.len(), state.of(&row[index]));
                 let giver = values.get(offset).cloned().unwrap_or(A::ZERO);
                 let rest = values.get(offset).map(|value| value.minus(weight)).filter(|rest| !rest.is_zero());
@@ -225,7 +266,7 @@ impl<A: Amount> Space for Rows<'_, A> {
                     span: start..next.values.len(),
                     score,
                     hash,
-                    origin: (index, giver),
+                    origin: Origin { earlier: index, giver },
                 });
             }
             next.row_ends.push(next.remainders.len());
@@ -234,11 +275,12 @@ impl<A: Amount> Space for Rows<'_, A> {
     }
 
     fn effort(&self) -> usize {
-        self.variety * (15 * self.values.len() + 40 * self.matrix.states())
+        self.variety
+            * (WORK_PER_COPIED_ENTRY * self.values.len() + WORK_PER_COPIED_ROW * self.matrix.states())
     }
 
     fn size(&self) -> usize {
-        self.variety * (self.values.len() * self.values[0].bytes() + 56 * self.matrix.states())
+        self.variety * (self.values.len() * self.values[0].bytes() + REMAINDER_BYTES * self.matrix.states())
     }
 
     fn is_done(&self, state: &Residual<A>) -> bool {

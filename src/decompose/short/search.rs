@@ -1,102 +1,157 @@
-//! Which method runs when, and for how long.
+//! Which method runs when, and for how long. docs/short.md describes the methods.
+//!
+//! Recovery goes first, because it settles a matrix that was built from few terms at once. A greedy pass then gives a
+//! result to beat. Exhaustion and division suit few matrices and take little. Wide beams get the rest, and share it
+//! with annealing where the matrix is small.
+//!
+//! Invariant: `best` is an exact decomposition with `length` terms, and none has fewer than `fewest`. The cost is what
+//! the clock allows, and one greedy pass.
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::Job;
 use super::amount::Amount;
+use super::anneal::anneal;
 use super::beam::Beam;
 use super::clock::Clock;
-use super::dice::Dice;
 use super::divisor::{Split, splits};
+use super::exhaustive::{self, Answer};
 use super::permutations::Permutations;
-use super::problem::{Kind, Problem};
+use super::problem::Term;
+use super::problem::{Kind, Problem, placed};
 use super::recover::recover;
+use super::rng::Rng;
 use super::rows::Rows;
-use super::tiny::{self, Answer};
-use super::walk::walk;
 use crate::automaton::{Budget, Map, Rational};
-use crate::decompose::{Term, reduce};
-use crate::limits::Limits;
+use crate::decompose::settings::Settings;
+use crate::decompose::weights::{Goal, reduce};
 use crate::parallel::in_parallel;
+use crate::parallel::thread_count;
 
 /// The work of one level of effort, for each state up to 16.
 const WORK_PER_STATE: u64 = 60_000_000;
 /// The passes that effort does not limit may do this many times the limit on work.
 const PATIENCE: u64 = 20;
-/// With a count of work, a level is split into this many lanes on any machine.
-const LANES: usize = 2;
+/// With a count of work, a level is split into this many shards on any machine.
+const SHARDS: usize = 2;
 /// The most remainders that a row keeps.
 const MOST_VARIETY: u64 = 32;
-const WALK_MOVES: u32 = 100_000;
+const ANNEALING_MOVES: u32 = 100_000;
+
+/// Effort grows with the states up to this many.
+const MOST_STATES: usize = 16;
+/// Arithmetic on big numbers takes this many times as long as on machine integers, and once more for so many bits.
+const BIG_SLOWNESS: u64 = 8;
+const BITS_PER_SLOWNESS: u64 = 256;
+/// The percent of the work that is left which each method may take.
+const RECOVERY_SHARE: u64 = 50;
+const CERTAIN_EXHAUSTION_SHARE: u64 = 2;
+const EXHAUSTION_SHARE: u64 = 30;
+const TRIAL_SPLIT_SHARE: u64 = 1;
+const BEST_SPLIT_SHARE: u64 = 25;
+/// Narrow beams settle easy matrices early, and tell the wide one how many steps to plan for.
+const NARROW_BEAM_SHARES: [u64; 2] = [1, 4];
+const WIDE_BEAM_SHARE: u64 = 95;
+const LATER_BEAM_SHARE: u64 = 90;
+/// The most beams of a search whose work is counted.
+const MOST_BEAMS: usize = 8;
+/// The work of one annealing move, and what each entry adds to it.
+const WORK_PER_MOVE: usize = 100;
+const WORK_PER_MOVE_AND_ENTRY: usize = 4;
+/// The work for each entry and step that pays for one more remainder in each row.
+const WORK_PER_VARIETY: u64 = 2000;
+
+pub(in crate::decompose) struct Job<'a> {
+    pub settings: &'a Settings,
+    /// How many symbols share the time and the threads.
+    pub symbols: usize,
+}
+
+/// The numbers of terms that are worth looking for.
+#[derive(Clone, Copy)]
+pub(super) struct Lengths {
+    /// A lower bound, at which the search stops.
+    pub fewest: usize,
+    pub most: usize,
+}
 
 struct Search<'a> {
     problem: &'a Problem<'a>,
     job: &'a Job<'a>,
+    budget: &'a Budget,
     /// No decomposition has fewer terms.
     fewest: usize,
     /// The length to beat.
     length: usize,
     best: Option<Vec<Term>>,
-    dice: Dice,
+    rng: Rng,
 }
 
-/// The shortest decomposition found with at most `length` terms. The search stops if it reaches `fewest`.
+/// The shortest decomposition that is found.
 pub(super) fn shorten(
     problem: &Problem<'_>,
-    [fewest, length]: [usize; 2],
+    lengths: Lengths,
     job: &Job<'_>,
-    limits: &Limits,
+    budget: &Budget,
 ) -> Option<Vec<Term>> {
-    let mut search = Search { problem, job, fewest, length, best: None, dice: Dice::new(job.settings.seed) };
+    let Lengths { fewest, most: length } = lengths;
+    let mut search =
+        Search { problem, job, budget, fewest, length, best: None, rng: Rng::new(job.settings.seed) };
     let units = problem.matrix.units();
     match problem.machine_values() {
-        Some(values) => search.run(&values, 1, limits),
-        None => search.run(units, 8 + units.iter().map(Rational::bits).max().unwrap_or(0) / 256, limits),
+        Some(values) => search.run(&values, 1),
+        None => search.run(
+            units,
+            BIG_SLOWNESS + units.iter().map(Rational::bits).max().unwrap_or(0) / BITS_PER_SLOWNESS,
+        ),
     }
-    job.watch.best.store(0, Relaxed);
+    budget.progress.0.best.store(0, Relaxed);
     search.best
 }
 
 impl Search<'_> {
     /// Arithmetic on these values is `slowness` times as slow as on machine integers.
-    fn run<A: Amount>(&mut self, values: &[A], slowness: u64, limits: &Limits) {
-        let (settings, stop) = (self.job.settings, &self.job.watch.stop);
-        self.job.watch.best.store(self.length as u64, Relaxed);
-        let work = u64::from(settings.effort) * WORK_PER_STATE * self.problem.matrix.states().min(16) as u64;
+    fn run<A: Amount>(&mut self, values: &[A], slowness: u64) {
+        let (settings, stop) = (self.job.settings, &self.budget.progress.0.stop);
+        self.budget.progress.0.best.store(self.length as u64, Relaxed);
+        let work = u64::from(settings.effort)
+            * WORK_PER_STATE
+            * self.problem.matrix.states().min(MOST_STATES) as u64;
         let clock = match settings.time {
             Some(time) => Clock::timing(time / u32::try_from(self.job.symbols).unwrap_or(u32::MAX), stop),
             None => Clock::counting(work / slowness, stop),
         };
-        let patient = Clock::counting(limits.work.saturating_mul(PATIENCE) / slowness, stop);
+        let patient = Clock::counting(self.budget.limits.work.saturating_mul(PATIENCE) / slowness, stop);
         let unhurried = if settings.time.is_some() { &clock } else { &patient };
         let searches = settings.time.is_some() || settings.effort > 0;
 
         if searches {
-            self.recover(&clock, limits);
+            self.recover(&clock);
         }
         self.beam(values, unhurried, 0);
         if searches {
-            self.solve_tiny(&patient, &clock);
+            self.exhaust(&patient, &clock);
             self.divide(&clock);
             self.widen_beams(values, &clock);
         }
     }
 
-    /// Spends what is left on beams, and for a small matrix of permutations on walks from their result.
+    /// Spends what is left on beams, and for a small matrix of permutations on annealing from their result.
     fn widen_beams<A: Amount>(&mut self, values: &[A], clock: &Clock<'_>) {
-        let walk_share = match values.len() {
+        let annealing_share = match values.len() {
             _ if self.problem.kind != Kind::Permutation => 0,
             ..=40 => 90,
             41..=56 => 65,
             _ => 0,
         };
-        // Narrow beams settle easy matrices early, and tell the wide one how many steps to plan for.
-        let shares = [1, 4, 95 - walk_share].into_iter().chain(std::iter::repeat(90));
+        let shares = NARROW_BEAM_SHARES
+            .into_iter()
+            .chain([WIDE_BEAM_SHARE - annealing_share])
+            .chain(std::iter::repeat(LATER_BEAM_SHARE));
         for (round, share) in
-            shares.enumerate().take(if self.job.settings.time.is_some() { usize::MAX } else { 8 })
+            shares.enumerate().take(if self.job.settings.time.is_some() { usize::MAX } else { MOST_BEAMS })
         {
-            if round == 3 && walk_share > 0 {
-                self.walk(clock);
+            if round == NARROW_BEAM_SHARES.len() + 1 && annealing_share > 0 {
+                self.anneal(clock);
             }
             if self.is_finished() || clock.is_over() {
                 break;
@@ -105,23 +160,27 @@ impl Search<'_> {
         }
     }
 
-    /// Each round starts its walks from the latest of the shortest decompositions.
-    fn walk(&mut self, clock: &Clock<'_>) {
-        let (matrix, (lanes, threads)) = (self.problem.matrix, self.lanes_and_threads());
+    /// Each round starts its annealing from the latest of the shortest decompositions.
+    fn anneal(&mut self, clock: &Clock<'_>) {
+        let (matrix, (shards, threads)) = (self.problem.matrix, self.shards_and_threads());
         while let Some(start) = self.best.as_ref().filter(|_| !self.is_finished() && !clock.is_over()) {
-            let dice = (0..lanes).map(|_| Dice::new(self.dice.roll())).collect();
-            let ends = in_parallel(dice, threads, |dice| walk(matrix, start, WALK_MOVES.into(), dice));
-            clock.spend(lanes * WALK_MOVES as usize * (100 + 4 * matrix.units().len()));
+            let rng = (0..shards).map(|_| Rng::new(self.rng.next())).collect();
+            let ends = in_parallel(rng, threads, |rng| anneal(matrix, start, ANNEALING_MOVES.into(), rng));
+            clock.spend(
+                shards
+                    * ANNEALING_MOVES as usize
+                    * (WORK_PER_MOVE + WORK_PER_MOVE_AND_ENTRY * matrix.units().len()),
+            );
             let Some(terms) = ends.into_iter().flatten().min_by_key(Vec::len) else { return };
             self.adopt(terms);
         }
     }
 
-    fn lanes_and_threads(&self) -> (usize, usize) {
-        let (settings, threads) = (self.job.settings, self.job.settings.thread_count());
+    fn shards_and_threads(&self) -> (usize, usize) {
+        let (settings, threads) = (self.job.settings, thread_count(self.job.settings.threads));
         match settings.time {
             Some(_) => (threads, threads),
-            None => (LANES, if self.job.symbols == 1 { threads } else { 1 }),
+            None => (SHARDS, if self.job.symbols == 1 { threads } else { 1 }),
         }
     }
 
@@ -129,7 +188,7 @@ impl Search<'_> {
         self.length <= self.fewest
     }
 
-    /// The first result may tie with the plain rule, so that a walk has somewhere to start.
+    /// The first result may tie with the plain rule, so that annealing has somewhere to start.
     fn keep(&mut self, found: Option<Vec<Term>>) {
         if let Some(terms) =
             found.filter(|terms| terms.len() + usize::from(self.best.is_some()) <= self.length)
@@ -139,30 +198,40 @@ impl Search<'_> {
     }
 
     fn adopt(&mut self, terms: Vec<Term>) {
-        self.job.watch.best.store(terms.len() as u64, Relaxed);
+        self.budget.progress.0.best.store(terms.len() as u64, Relaxed);
         (self.length, self.best) = (terms.len(), Some(terms));
     }
 
     /// A weight that is found as two halves gives the same map twice, or else leaves room for another try.
-    fn recover(&mut self, clock: &Clock<'_>, limits: &Limits) {
-        let until = clock.after(50);
+    fn recover(&mut self, clock: &Clock<'_>) {
+        let until = clock.after(RECOVERY_SHARE);
         while !self.is_finished()
             && let Some(terms) =
-                recover(self.problem, [self.fewest, self.length - 1], &mut self.dice, clock, until)
+                recover(self.problem, self.fewest..=self.length - 1, &mut self.rng, clock, until)
         {
-            let merged = reduce(self.problem.matrix, terms.clone(), &Budget::new(*limits));
-            self.keep(Some(merged.unwrap_or(terms)));
+            let (matrix, rows) = (self.problem.matrix, self.problem.matrix.rows_by_position());
+            let mut merged = placed(&terms, matrix);
+            let reduced =
+                self.budget.optional(|budget| reduce(&Goal { matrix, total: None }, &mut merged, budget));
+            let merged = merged
+                .iter()
+                .map(|term| Term { coefficient: term.coefficient.clone(), map: term.map(matrix, &rows) });
+            self.keep(Some(reduced.map_or(terms, |()| merged.collect())));
         }
     }
 
     /// Up to four terms are always tried in full. Five may take a share of the effort.
-    fn solve_tiny(&mut self, patient: &Clock<'_>, clock: &Clock<'_>) {
+    fn exhaust(&mut self, patient: &Clock<'_>, clock: &Clock<'_>) {
         while !self.is_finished()
-            && self.fewest <= tiny::MOST_TERMS
-            && self.problem.matrix.states() <= tiny::MOST_STATES
+            && self.fewest <= exhaustive::MOST_TERMS
+            && self.problem.matrix.states() <= exhaustive::MOST_STATES
         {
-            let (clock, share) = if self.fewest < tiny::MOST_TERMS { (patient, 2) } else { (clock, 30) };
-            match tiny::solve(self.problem, self.fewest, clock, clock.after(share)) {
+            let (clock, share) = if self.fewest < exhaustive::MOST_TERMS {
+                (patient, CERTAIN_EXHAUSTION_SHARE)
+            } else {
+                (clock, EXHAUSTION_SHARE)
+            };
+            match exhaustive::solve(self.problem, self.fewest, clock, clock.after(share)) {
                 Answer::Found(terms) => self.keep(Some(terms)),
                 Answer::Impossible => self.fewest += 1,
                 Answer::OutOfTime => return,
@@ -175,10 +244,11 @@ impl Search<'_> {
         let values = self.problem.machine_values().filter(|_| !self.is_finished() && !clock.is_over());
         let mut trials = Vec::new();
         for split in values.map_or(Vec::new(), |values| splits(self.problem, &values)) {
-            trials.extend(self.solve_parts(&split, clock, 1).map(|terms| (terms, split)));
+            trials.extend(self.solve_parts(&split, clock, TRIAL_SPLIT_SHARE).map(|terms| (terms, split)));
         }
         let Some((terms, split)) = trials.into_iter().min_by_key(|(terms, _)| terms.len()) else { return };
-        let again = (terms.len() < self.length).then(|| self.solve_parts(&split, clock, 25)).flatten();
+        let again =
+            (terms.len() < self.length).then(|| self.solve_parts(&split, clock, BEST_SPLIT_SHARE)).flatten();
         self.keep(Some(terms));
         self.keep(again);
     }
@@ -214,8 +284,8 @@ impl Search<'_> {
         until: u64,
         most_steps: usize,
     ) -> Option<Vec<Term>> {
-        let (matrix, (lanes, threads), seed) = (problem.matrix, self.lanes_and_threads(), self.dice.roll());
-        let beam = Beam { clock, until, most_steps, lanes, threads };
+        let (matrix, (shards, threads), seed) = (problem.matrix, self.shards_and_threads(), self.rng.next());
+        let beam = Beam { clock, until, most_steps, shards, threads };
         let term = |(weight, map): (&A, Map)| Term { coefficient: weight.rational(), map };
         if problem.kind == Kind::Permutation {
             let column = |&position: &u32| matrix.columns()[position as usize];
@@ -224,8 +294,10 @@ impl Search<'_> {
             return Some(maps.map(term).collect());
         }
         // More remainders for each row pay as long as the beam stays a few dozen states wide.
-        let affordable =
-            until.saturating_sub(clock.now()) / 2000 / values.len() as u64 / (most_steps as u64 + 1);
+        let affordable = until.saturating_sub(clock.now())
+            / WORK_PER_VARIETY
+            / values.len() as u64
+            / (most_steps as u64 + 1);
         let variety = usize::try_from(affordable.clamp(1, MOST_VARIETY)).unwrap_or(1);
         let rows = Rows::new(matrix, values, problem.kind == Kind::Partial, variety, seed);
         let weights = beam.search(&rows)?;

@@ -1,17 +1,17 @@
 use std::sync::atomic::AtomicBool;
 
 use super::amount::{Amount, BIT};
+use super::anneal::anneal;
 use super::assignment::{Arc, Assignment};
 use super::beam::Beam;
 use super::clock::Clock;
-use super::dice::Dice;
 use super::divisor::splits;
 use super::graph::Graph;
 use super::permutations::{Move, Permutations};
+use super::problem::Term;
 use super::problem::{Kind, Problem};
-use super::walk::walk;
+use super::rng::Rng;
 use crate::automaton::{Budget, Map, Matrix, Rational, narrow};
-use crate::decompose::Term;
 
 fn orders(states: u32) -> Vec<Vec<u32>> {
     (0..states).fold(vec![Vec::new()], |orders, next| {
@@ -20,18 +20,22 @@ fn orders(states: u32) -> Vec<Vec<u32>> {
     })
 }
 
+fn is_permutation(map: &Map) -> bool {
+    (0..narrow(map.states())).all(|target| map.raw().contains(&target))
+}
+
 fn sum(states: usize, terms: &[Term]) -> Matrix {
     let matrices: Vec<Matrix> = terms.iter().map(|term| term.map.matrix()).collect();
     let weights = terms.iter().map(|term| &term.coefficient);
-    Matrix::combination(states, weights.zip(&matrices), &Budget::default()).unwrap()
+    Matrix::combination([states; 2], weights.zip(&matrices), &Budget::default()).unwrap()
 }
 
 /// A sum of n² random permutations, and its values.
 fn dense(states: usize, seed: u64) -> (Matrix, Vec<u64>) {
-    let (mut dice, mut targets) = (Dice::new(seed), (0..narrow(states)).collect::<Vec<_>>());
+    let (mut rng, mut targets) = (Rng::new(seed), (0..narrow(states)).collect::<Vec<_>>());
     let term = |_| {
-        dice.shuffle(&mut targets);
-        Term { coefficient: Rational::count(1 + dice.below(300)), map: Map::from_targets(targets.clone()) }
+        rng.shuffle(&mut targets);
+        Term { coefficient: Rational::count(1 + rng.below(300)), map: Map::from_targets(targets.clone()) }
     };
     let matrix = sum(states, &(0..states * states).map(term).collect::<Vec<_>>());
     let values = matrix.units().iter().map(Amount::low_bits).collect();
@@ -41,7 +45,7 @@ fn dense(states: usize, seed: u64) -> (Matrix, Vec<u64>) {
 fn search<A: Amount>(matrix: &Matrix, values: &[A], until: u64, threads: usize) -> Vec<Term> {
     let stop = AtomicBool::new(false);
     let clock = &Clock::counting(u64::MAX, &stop);
-    let beam = Beam { clock, until, most_steps: values.len(), lanes: 2, threads };
+    let beam = Beam { clock, until, most_steps: values.len(), shards: 2, threads };
     let term = |(weight, positions): Move<A>| Term {
         coefficient: weight.rational(),
         map: Map::from_targets(positions.iter().map(|&position| matrix.columns()[position as usize])),
@@ -59,11 +63,11 @@ fn logarithms_are_within_a_hundredth_of_a_bit_for_both_kinds_of_amount() {
 
 #[test]
 fn assignments_and_bottlenecks_agree_with_trying_every_permutation() {
-    let (mut dice, mut assignment, mut graph) = (Dice::new(1), Assignment::default(), Graph::default());
+    let (mut rng, mut assignment, mut graph) = (Rng::new(1), Assignment::default(), Graph::default());
     for _ in 0..300 {
-        let values: Vec<u64> = (0..25).map(|_| dice.below(20).saturating_sub(8) as u64).collect();
+        let values: Vec<u64> = (0..25).map(|_| rng.below(20).saturating_sub(8) as u64).collect();
         let cells = (0..25).map(|index| (index / 5, index % 5, values[index as usize].rational()));
-        let matrix = Matrix::from_units(5, Rational::ONE, cells);
+        let matrix = Matrix::from_units([5; 2], Rational::ONE, cells);
         let pick = |order: &Vec<u32>| (0..5).map(|row| values[5 * row + order[row] as usize]).collect();
         let picks: Vec<Vec<u64>> =
             orders(5).iter().map(pick).filter(|it: &Vec<u64>| !it.contains(&0)).collect();
@@ -103,19 +107,19 @@ fn a_greedy_pass_takes_the_same_steps_on_big_numbers() {
 }
 
 #[test]
-fn a_walk_keeps_the_sum_and_shortens_a_greedy_pass() {
+fn annealing_keeps_the_sum_and_shortens_a_greedy_pass() {
     let (matrix, values) = dense(5, 3);
     let greedy = search(&matrix, &values, 0, 1);
-    let walked = walk(&matrix, &greedy, 50_000, Dice::new(0)).unwrap();
-    assert_eq!(sum(5, &walked), matrix);
-    assert!(walked.len() < greedy.len() && walked.iter().all(|term| term.map.is_permutation()));
+    let annealed = anneal(&matrix, &greedy, 50_000, Rng::new(0)).unwrap();
+    assert_eq!(sum(5, &annealed), matrix);
+    assert!(annealed.len() < greedy.len() && annealed.iter().all(|term| is_permutation(&term.map)));
 }
 
 #[test]
 fn finds_the_divisor_of_a_scaled_matrix_and_splits_it_into_parts_with_equal_row_sums() {
-    let mut dice = Dice::new(4);
+    let mut rng = Rng::new(4);
     let mut term = |weight: usize| {
-        let map = Map::from_targets((0..6).map(|_| narrow(dice.below(6))));
+        let map = Map::from_targets((0..6).map(|_| narrow(rng.below(6))));
         Term { coefficient: Rational::count(weight), map }
     };
     let weights = (3..12).map(|count| 97 * count).chain([1, 2, 3, 5, 8]);
@@ -125,7 +129,7 @@ fn finds_the_divisor_of_a_scaled_matrix_and_splits_it_into_parts_with_equal_row_
     assert_eq!(found[0][0].1, Rational::from(97));
     for split in found {
         assert_eq!(
-            Matrix::combination(6, split.iter().map(|(part, unit)| (unit, part)), &budget).unwrap(),
+            Matrix::combination([6, 6], split.iter().map(|(part, unit)| (unit, part)), &budget).unwrap(),
             matrix
         );
         assert!(split.iter().all(|(part, _)| part.common_row_sum(&budget).unwrap().is_some()));

@@ -5,13 +5,11 @@ use std::borrow::Cow;
 use malachite_base::num::arithmetic::traits::{DivExactAssign, NegAssign, SubMulAssign};
 use malachite_nz::integer::Integer;
 
-use super::System;
+use super::system::System;
 use crate::automaton::{Budget, Rational};
 use crate::error::Error;
 
 pub(super) struct Basis {
-    /// For each equation that an open term is in, its index among those.
-    indices: Vec<Option<usize>>,
     /// The inverse times the determinant, one row for each slot.
     inverse: Vec<Vec<Integer>>,
     /// Positive.
@@ -23,17 +21,11 @@ pub(super) struct Basis {
 impl Basis {
     /// With every slot vacant.
     pub fn new(system: &System, budget: &Budget) -> Result<Self, Error> {
-        let (mut indices, mut size) = (vec![None; system.targets.len()], 0);
-        for &equation in system.open.iter().flat_map(|&term| &system.supports[term]) {
-            if indices[equation].is_none() {
-                indices[equation] = Some(size);
-                size += 1;
-            }
-        }
+        let size = system.size;
         budget.reserve(size, size.saturating_mul(64))?;
         let unit_row = |slot| (0..size).map(|index| Integer::from(index == slot)).collect();
         let inverse = (0..size).map(unit_row).collect();
-        Ok(Self { indices, inverse, determinant: Rational::ONE, slots: vec![None; size] })
+        Ok(Self { inverse, determinant: Rational::ONE, slots: vec![None; size] })
     }
 
     pub fn determinant(&self) -> &Rational {
@@ -45,16 +37,15 @@ impl Basis {
         self.slots.iter().enumerate().filter_map(|(slot, member)| Some((slot, (*member)?)))
     }
 
-    /// How much of one slot an open term with this support is made of, times the determinant.
-    pub fn entry(&self, slot: usize, support: &[usize]) -> Rational {
-        let indices = support.iter().filter_map(|&equation| self.indices[equation]);
-        Rational::from_integer(indices.map(|index| &self.inverse[slot][index]).sum())
+    /// How much of one slot an open term is made of, times the determinant.
+    pub fn entry(&self, slot: usize, system: &System, term: usize) -> Rational {
+        Rational::from_integer(system.equations(term).map(|index| &self.inverse[slot][index]).sum())
     }
 
     /// The entries of all slots.
-    pub fn express(&self, support: &[usize], budget: &Budget) -> Result<Vec<Rational>, Error> {
-        self.pay(self.slots.len() * support.len(), budget)?;
-        Ok((0..self.slots.len()).map(|slot| self.entry(slot, support)).collect())
+    pub fn express(&self, system: &System, term: usize, budget: &Budget) -> Result<Vec<Rational>, Error> {
+        self.pay(self.slots.len() * system.supports[term].len(), budget)?;
+        Ok((0..self.slots.len()).map(|slot| self.entry(slot, system, term)).collect())
     }
 
     /// A vacant slot that a term with this column can take, if the term is independent of the members.
@@ -101,15 +92,12 @@ impl Basis {
         targets: &[Rational],
         budget: &Budget,
     ) -> Result<Option<Vec<(usize, Rational)>>, Error> {
-        if targets.iter().zip(&self.indices).any(|(target, index)| index.is_none() && !target.is_zero()) {
-            return Ok(None);
-        }
         let mut weights = Vec::new();
         for (row, member) in self.inverse.iter().zip(&self.slots) {
             let parts = targets
                 .iter()
-                .zip(&self.indices)
-                .filter_map(|(target, index)| Some(target * &Rational::from_integer(row[(*index)?].clone())));
+                .zip(row)
+                .map(|(target, factor)| target * &Rational::from_integer(factor.clone()));
             let parts: Vec<Rational> = parts.collect();
             match (member, budget.sum(&parts)?) {
                 (Some(member), sum) => weights.push((*member, sum.over(&self.determinant))),

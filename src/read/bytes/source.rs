@@ -17,7 +17,7 @@ pub(crate) fn load(path: impl AsRef<Path>, limits: &Limits) -> Result<Vec<u8>, E
     let bytes = if is_stdin(path) {
         read_capped(io::stdin().lock(), 0, limits)
     } else {
-        File::open(path).map_err(unreadable).and_then(|file| {
+        File::open(path).map_err(Error::unreadable).and_then(|file| {
             let size = file.metadata().map_or(0, |metadata| metadata.len());
             read_capped(file, size, limits)
         })
@@ -43,12 +43,8 @@ pub(crate) fn gunzip(bytes: &[u8], limits: &Limits) -> Result<Vec<u8>, Error> {
 pub(crate) fn read_capped(source: impl Read, size: u64, limits: &Limits) -> Result<Vec<u8>, Error> {
     limits.admit(Limit::Unpacked, size)?;
     let mut bytes = Vec::new();
-    bytes.try_reserve_exact(usize::try_from(size).unwrap_or(0)).map_err(|error| unreadable(error.into()))?;
-    source.take(limits.unpacked.saturating_add(1)).read_to_end(&mut bytes).map_err(unreadable)?;
+    bytes.try_reserve_exact(usize::try_from(size).unwrap_or(0)).map_err(Error::unreadable)?;
+    source.take(limits.unpacked.saturating_add(1)).read_to_end(&mut bytes).map_err(Error::unreadable)?;
     limits.admit(Limit::Unpacked, bytes.len() as u64)?;
     Ok(bytes)
-}
-
-pub(crate) fn unreadable(error: io::Error) -> Error {
-    Error::new("unreadable", format!("cannot be read: {error}"))
 }

@@ -176,14 +176,6 @@ impl Letter {
         }
     }
 
-    /// Each row's target, which is the whole truth only once the checker has found the letter to be a map.
-    #[cfg(feature = "producer")]
-    pub fn targets(&self) -> Vec<Option<u32>> {
-        let mut targets = vec![None; self.shape.rows()];
-        self.entries().into_iter().for_each(|(row, target)| targets[row as usize] = Some(target));
-        targets
-    }
-
     /// What a message calls the letter that has this index.
     pub fn place(&self, index: usize) -> String {
         place(self.name.as_deref(), index)

@@ -18,6 +18,8 @@ mod table;
 mod unread;
 mod values;
 
+#[cfg(feature = "producer")]
+pub(crate) use self::claim::Symbol;
 pub(crate) use self::claim::{Claim, Letter, NO_TARGET, Naming, Rows, Shape, Term, note_on_relations};
 pub(crate) use self::document::Attempts;
 pub(crate) use self::draft::Attempt;

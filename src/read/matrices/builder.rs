@@ -219,6 +219,7 @@ impl<'a> Builder<'a> {
             columns,
             rectangular,
             normalize: false,
+            transposed: false,
             state_names,
             own_column_names,
             tables,

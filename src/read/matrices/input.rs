@@ -15,6 +15,8 @@ pub struct Input {
     pub(crate) rectangular: bool,
     /// Whether each row stands for itself divided by its sum. Producer and checker each divide for themselves.
     pub(crate) normalize: bool,
+    /// Whether the matrices are the transposes of those in the files.
+    pub(crate) transposed: bool,
     /// One distinct name for each state, if the files give any.
     pub(crate) state_names: Option<Vec<String>>,
     /// The same for the columns, if `rectangular`.
@@ -55,7 +57,7 @@ impl Input {
         if options.rectangular && !self.rectangular {
             (self.rectangular, self.own_column_names) = (true, self.state_names.clone());
         }
-        self.normalize = options.normalize;
+        (self.normalize, self.transposed) = (options.normalize, options.columns);
         if options.columns {
             self.tables.iter_mut().for_each(|table| table.rearrange(|row, column| (column, row)));
             std::mem::swap(&mut self.states, &mut self.columns);

@@ -1,10 +1,10 @@
-//! The symbols, states and steps to show: those asked for, as far as there is room.
+//! The symbols, states and steps to show: those asked for, as far as there is capacity.
 
 use std::ops::Range;
 
 use indexmap::IndexSet;
 
-use super::room::{MATRIX_BYTES, Room, bytes, original_bytes};
+use super::capacity::{Capacity, MATRIX_BYTES, bytes, original_bytes};
 use super::window::Window;
 use crate::automaton::{Matrix, narrow};
 use crate::certificate::Decomposition;
@@ -12,7 +12,7 @@ use crate::error::Error;
 use crate::phrase::counted;
 
 /// What the reader asks for. Steps and states count from 0.
-pub(crate) struct Choice {
+pub(super) struct Choice {
     pub symbols: Vec<String>,
     pub steps: Option<Range<usize>>,
     pub states: Option<Range<usize>>,
@@ -21,27 +21,29 @@ pub(crate) struct Choice {
 pub(super) fn symbols(
     decomposition: &Decomposition,
     choice: &Choice,
-    room: &Room,
+    capacity: &Capacity,
 ) -> Result<Vec<usize>, Error> {
-    let alphabet = &decomposition.automaton.symbols;
+    let alphabet = &decomposition.automaton().symbols;
     if choice.symbols.is_empty() {
-        return Ok((0..alphabet.names().len().min(room.symbols.usual)).collect());
+        return Ok((0..alphabet.names().len().min(capacity.symbols.usual)).collect());
     }
-    let position = |name: &String| alphabet.position(name, "symbol").map_err(|error| error.at("--symbol"));
+    let position =
+        |name: &String| alphabet.position(name, "symbol").map_err(|error| error.of_setting("symbol"));
     let chosen: IndexSet<usize> = choice.symbols.iter().map(position).collect::<Result<_, _>>()?;
-    Ok(chosen.into_iter().take(room.symbols.most).collect())
+    Ok(chosen.into_iter().take(capacity.symbols.most).collect())
 }
 
 pub(super) fn window(
     decomposition: &Decomposition,
     symbols: &[usize],
     choice: &Choice,
-    room: &Room,
+    capacity: &Capacity,
 ) -> Result<Window, Error> {
-    let (states, usual) = (decomposition.automaton.states(), room.states.usual);
+    let (states, usual) = (decomposition.automaton().states(), capacity.states.usual);
     let matrices: Vec<&Matrix> =
-        symbols.iter().map(|&symbol| &decomposition.automaton.matrices[symbol]).collect();
-    let columns = if choice.states.is_some() || states <= usual { room.states.most } else { usual * 3 / 4 };
+        symbols.iter().map(|&symbol| &decomposition.automaton().matrices[symbol]).collect();
+    let columns =
+        if choice.states.is_some() || states <= usual { capacity.states.most } else { usual * 3 / 4 };
     let of_rows = |rows: &Range<usize>| {
         let narrowed = narrow(rows.start)..narrow(rows.end);
         if states <= usual || rows.len() == states {
@@ -51,7 +53,7 @@ pub(super) fn window(
         }
     };
     let mut rows = match &choice.states {
-        Some(rows) => first(existing(rows, states, "state")?, room.states.most),
+        Some(rows) => first(existing(rows, states, ["state", "states"])?, capacity.states.most),
         None if states <= usual => 0..states,
         // A few whole rows say more than parts of many.
         None => (2..=usual / 2)
@@ -63,8 +65,8 @@ pub(super) fn window(
     loop {
         let window = of_rows(&rows);
         let crowded =
-            choice.states.is_none() && room.marks.is_some_and(|most| window.marks(&matrices) > most);
-        let original = original_bytes(decomposition.blocks[symbols[0]].original.as_ref(), &window);
+            choice.states.is_none() && capacity.marks.is_some_and(|most| window.marks(&matrices) > most);
+        let original = original_bytes(decomposition.original(symbols[0]), &window);
         let heavy = bytes(&window.cut(matrices[0])) + original > MATRIX_BYTES;
         if rows.len() == 1 || !(crowded || heavy) {
             return Ok(window);
@@ -78,22 +80,27 @@ pub(super) fn steps(
     longest: usize,
     cells: usize,
     choice: &Choice,
-    room: &Room,
+    capacity: &Capacity,
 ) -> Result<Range<usize>, Error> {
     Ok(match &choice.steps {
-        Some(steps) => {
-            first(existing(steps, longest, "step")?, (room.cells.most / cells).clamp(3, room.steps.most))
-        }
-        None => 0..(room.cells.usual / cells).clamp(3, room.steps.usual),
+        Some(steps) => first(
+            existing(steps, longest, ["step", "steps"])?,
+            (capacity.cells.most / cells).clamp(3, capacity.steps.most),
+        ),
+        None => 0..(capacity.cells.usual / cells).clamp(3, capacity.steps.usual),
     })
 }
 
 /// The part of a range that exists. There must be one.
-fn existing(range: &Range<usize>, count: usize, noun: &str) -> Result<Range<usize>, Error> {
+fn existing(
+    range: &Range<usize>,
+    count: usize,
+    [noun, setting]: [&'static str; 2],
+) -> Result<Range<usize>, Error> {
     if range.start >= count {
         let cause =
             format!("{noun} {} is past the end, which comes after {}", range.start + 1, counted(count, noun));
-        return Err(Error::new("bad_option", cause).at(format_args!("--{noun}s")));
+        return Err(Error::new("bad_option", cause).of_setting(setting));
     }
     Ok(range.start..range.end.min(count))
 }

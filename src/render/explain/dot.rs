@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 
+use super::capacity::{Allowance, Capacity};
 use super::excerpt::Excerpt;
-use super::room::{Allowance, Room};
 use super::wording::{runs, screen_width, wrap};
 use crate::automaton::NOWHERE;
 use crate::certificate::Letters;
 
-pub(super) const ROOM: Room = Room {
+pub(super) const CAPACITY: Capacity = Capacity {
     symbols: Allowance { usual: 8, most: 40 },
     states: Allowance { usual: 64, most: 500 },
     steps: Allowance { usual: 24, most: 1000 },

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::excerpt::Section;
+use super::section::Section;
 use super::window::Window;
 use crate::automaton::{Budget, Rational};
 use crate::error::Error;

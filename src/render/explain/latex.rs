@@ -2,14 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::excerpt::{Excerpt, Section};
+use super::capacity::{Allowance, Capacity};
+use super::excerpt::Excerpt;
 use super::residual::Residual;
-use super::room::{Allowance, Room};
+use super::section::Section;
 use super::tex;
 use super::wording::{bands, runs};
 use crate::automaton::{NOWHERE, Rational};
 
-pub(super) const ROOM: Room = Room {
+pub(super) const CAPACITY: Capacity = Capacity {
     symbols: Allowance { usual: 12, most: 36 },
     states: Allowance { usual: 16, most: 36 },
     steps: Allowance { usual: 40, most: 200 },

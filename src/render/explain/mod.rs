@@ -1,5 +1,6 @@
 //! A verified decomposition for people to read: in a terminal, a paper, a diagram or a browser.
 
+mod capacity;
 mod choice;
 mod decimal;
 mod dot;
@@ -8,58 +9,90 @@ mod factors;
 mod latex;
 mod page;
 mod residual;
-mod room;
+mod section;
 mod tex;
 mod text;
 mod window;
 mod wording;
 
-use std::io::{self, Write};
+use std::ops::Range;
 
-pub(crate) use self::choice::Choice;
+use self::choice::Choice;
 use self::excerpt::Excerpt;
-pub(crate) use self::text::Terminal;
+use self::text::Terminal;
+use super::printout::Printout;
 use crate::certificate::Decomposition;
-use crate::check::Verdict;
 use crate::error::Error;
 
-#[derive(Clone, Copy)]
-pub(crate) enum Form {
-    Text(Terminal),
+/// Where an explanation is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Medium {
+    /// A terminal.
+    #[default]
+    Text,
+    /// A document for pdflatex.
     Latex,
+    /// Diagrams for Graphviz.
     Dot,
+    /// One interactive page that needs no network.
     Html,
 }
 
-/// As much of a decomposition as a form has room for.
-pub(crate) struct Explanation<'a> {
-    excerpt: Excerpt<'a>,
-    form: Form,
+/// What [`Decomposition::explain`] shows. Start from the default and set fields.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Explaining {
+    /// The form to write.
+    pub to: Medium,
+    /// The symbols to show, or none for as many as fit.
+    pub symbols: Vec<String>,
+    /// The steps of each symbol to show, from 0.
+    pub steps: Option<Range<usize>>,
+    /// The rows to show, from 0.
+    pub states: Option<Range<usize>>,
+    /// The columns that text may fill.
+    pub width: usize,
+    /// Whether text has a terminal's colours.
+    pub colour: bool,
 }
 
-impl<'a> Explanation<'a> {
-    /// Fails if the choice names a symbol, step or state that does not exist.
-    pub fn new(
-        decomposition: &'a Decomposition,
-        verdict: &'a Verdict,
-        choice: &Choice,
-        form: Form,
-    ) -> Result<Self, Error> {
-        let room = match form {
-            Form::Text(_) => &text::ROOM,
-            Form::Latex => &latex::ROOM,
-            Form::Dot => &dot::ROOM,
-            Form::Html => &page::ROOM,
-        };
-        Ok(Self { excerpt: Excerpt::new(decomposition, verdict, choice, room)?, form })
+impl Default for Explaining {
+    fn default() -> Self {
+        Self { to: Medium::Text, symbols: Vec::new(), steps: None, states: None, width: 110, colour: false }
     }
+}
 
-    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        match self.form {
-            Form::Text(terminal) => text::write(out, &self.excerpt, terminal),
-            Form::Latex => latex::write(out, &self.excerpt),
-            Form::Dot => dot::write(out, &self.excerpt),
-            Form::Html => page::write(out, &self.excerpt),
-        }
+impl Decomposition {
+    /// Shows as many of the steps as stay legible, and says what it leaves out. Fails on a symbol, a step or a state
+    /// that does not exist.
+    ///
+    /// ```
+    /// use semidet::{Decomposition, Explaining, Input, Limits, Options, Settings};
+    ///
+    /// let input = Input::from_bytes("a.csv", b"0.1,0.9\n0.9,0.1\n", &Options::default())?;
+    /// let (found, mut text) = (Decomposition::new(&input, Limits::default(), &Settings::default())?, Vec::new());
+    /// found.explain(&Explaining::default())?.write(&mut text)?;
+    /// assert!(String::from_utf8(text)?.contains("2 permutations. That is optimal"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn explain(&self, how: &Explaining) -> Result<Printout<'_>, Error> {
+        self.axes().require_states("an explanation")?;
+        let choice =
+            Choice { symbols: how.symbols.clone(), steps: how.steps.clone(), states: how.states.clone() };
+        let (to, terminal) = (how.to, Terminal { width: how.width, colour: how.colour });
+        let capacity = match to {
+            Medium::Text => &text::CAPACITY,
+            Medium::Latex => &latex::CAPACITY,
+            Medium::Dot => &dot::CAPACITY,
+            Medium::Html => &page::CAPACITY,
+        };
+        let excerpt = Excerpt::new(self, &choice, capacity)?;
+        Ok(Printout::new(move |out| match to {
+            Medium::Text => text::write(out, &excerpt, terminal),
+            Medium::Latex => latex::write(out, &excerpt),
+            Medium::Dot => dot::write(out, &excerpt),
+            Medium::Html => page::write(out, &excerpt),
+        }))
     }
 }

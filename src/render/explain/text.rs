@@ -4,14 +4,15 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::excerpt::{Excerpt, Section};
+use super::capacity::{Allowance, Capacity};
+use super::excerpt::Excerpt;
 use super::residual::Residual;
-use super::room::{Allowance, Room};
+use super::section::Section;
 use super::wording::{bands, screen_width, wrap};
 use crate::automaton::NOWHERE;
 use crate::certificate::Letters;
 
-pub(super) const ROOM: Room = Room {
+pub(super) const CAPACITY: Capacity = Capacity {
     symbols: Allowance { usual: 12, most: 100 },
     states: Allowance { usual: 16, most: 200 },
     steps: Allowance { usual: 40, most: 1000 },
@@ -26,7 +27,7 @@ const INDENT: &str = "  ";
 const GAP: &str = "    ";
 
 #[derive(Clone, Copy)]
-pub(crate) struct Terminal {
+pub(super) struct Terminal {
     pub width: usize,
     pub colour: bool,
 }

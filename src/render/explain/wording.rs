@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::decimal;
-use super::excerpt::{Excerpt, Section};
-use crate::automaton::Rational;
-use crate::check::{Class, Kind, Outcome};
+use super::excerpt::Excerpt;
+use super::section::Section;
+use crate::automaton::{Line, Rational};
+use crate::check::{Class, Outcome};
 use crate::escape;
 use crate::phrase::counted;
 
@@ -17,7 +18,7 @@ const MOST_DIGITS: usize = 30;
 impl Excerpt<'_> {
     /// A state's name or number, on one line and of bounded width.
     pub fn state(&self, state: u32) -> String {
-        self.label(&self.decomposition.automaton.state_name(state as usize), state as usize)
+        self.label(&self.decomposition.axes().name(Line::Row(state)), state as usize)
     }
 
     pub fn symbol(&self, section: &Section<'_>) -> String {
@@ -28,11 +29,11 @@ impl Excerpt<'_> {
     fn label(&self, name: &str, index: usize) -> String {
         // These two are no characters, and SVG cannot hold them.
         let name = escape::text(name).replace('\u{fffe}', r"\u{fffe}").replace('\u{ffff}', r"\u{ffff}");
-        let columns = self.room.width;
-        if name.trim().is_empty() && name.len() < self.room.name {
+        let columns = self.capacity.width;
+        if name.trim().is_empty() && name.len() < self.capacity.name {
             return format!("\"{name}\"");
         }
-        if name.chars().map(columns).sum::<usize>() <= self.room.name {
+        if name.chars().map(columns).sum::<usize>() <= self.capacity.name {
             return name;
         }
         self.shortened.set(true);
@@ -40,7 +41,7 @@ impl Excerpt<'_> {
         let mut used = end.width();
         let fits = |&character: &char| {
             used += columns(character);
-            used <= self.room.name
+            used <= self.capacity.name
         };
         name.chars().take_while(fits).collect::<String>() + &end
     }
@@ -99,7 +100,7 @@ impl Excerpt<'_> {
             Some(Class::Stochastic) => "Every row sums to 1: the class is stochastic.",
             _ => "Not every row sums to 1: the class is general.",
         };
-        let rule = self.decomposition.rule.as_str();
+        let rule = self.decomposition.rule();
         let demand = match rule {
             "paper" => "each row selects its smallest nonzero entry, the leftmost on a tie",
             "monotone" => "each row selects its leftmost nonzero entry",
@@ -158,14 +159,7 @@ impl Excerpt<'_> {
 impl Section<'_> {
     /// Such as "5 total maps".
     pub fn terms(&self) -> String {
-        let noun = match self.verdict.kind {
-            _ if self.letters.is_empty() => "term",
-            Kind::Permutation => "permutation",
-            Kind::Deterministic => "total map",
-            Kind::Semideterministic => "partial map",
-            Kind::Relation => "relation",
-        };
-        counted(self.letters.len(), noun)
+        counted(self.letters.len(), self.verdict.noun())
     }
 
     /// What the checker established about the number of terms.

@@ -5,14 +5,15 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use super::capacity::{Allowance, Capacity};
 use super::decimal;
-use super::excerpt::{Excerpt, Section};
-use super::room::{Allowance, Room};
+use super::excerpt::Excerpt;
+use super::section::Section;
 use super::wording::screen_width;
 use crate::automaton::{NOWHERE, Rational};
 use crate::check::{Outcome, SymbolVerdict};
 
-pub(super) const ROOM: Room = Room {
+pub(super) const CAPACITY: Capacity = Capacity {
     symbols: Allowance { usual: 40, most: 100 },
     states: Allowance { usual: 256, most: 500 },
     steps: Allowance { usual: 50_000, most: 50_000 },
