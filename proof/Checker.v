@@ -44,9 +44,6 @@ Definition finish tolerance state :=
       check_certificate tolerance c
   end.
 
-Definition check (bytes : string) (tolerance : Q) :=
-  finish tolerance (fold_left feed (list_ascii_of_string bytes) start).
-
 Lemma check_blocks_sound m n c tolerance bs : forall done possible found remaining,
   check_blocks m n c tolerance done possible bs = Passed (found, remaining) ->
   exists new test, found = rev done ++ new /\ Forall2 (true_block m n (rule c) tolerance) bs new /\
@@ -73,4 +70,12 @@ Proof.
   split; auto. split; [now destruct (blocks c)|]. split; auto. apply (find_first _ _ _ _ C).
   simpl in *. rewrite (proj2 (C General)) in * by easy.
   now destruct (test DoublyStochastic), (test Stochastic), (stated_class c).
+Qed.
+
+Theorem check_sound bytes tolerance c found : finish tolerance (read bytes) = Passed (c, found) ->
+  (forall other, spells bytes other <-> other = c) /\ true_certificate tolerance c found.
+Proof.
+  unfold finish. destruct (read bytes) as [[|] done|] eqn:R; try easy.
+  destruct (assemble _) eqn:A; [|easy]. intros H. apply check_certificate_sound in H as [-> H].
+  split; [exact (read_sound _ _ _ R A)|exact H].
 Qed.

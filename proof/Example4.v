@@ -1,6 +1,6 @@
 (* The checker passes the certificate of the paper's Example 4, so its theorem is not empty. What the bytes mean is
    what the paper prints, which tests the meaning too. *)
-From Semidet Require Import Checker.
+From Semidet Require Import Meaning Soundness.
 
 Definition example4 : string :=
 "semidet-certificate 1
@@ -31,7 +31,7 @@ Definition matrix_written_out b := written_out (fun c => Qred (matrix_of b c)).
 Definition terms_written_out b := map (fun t => (Qred (coefficient t), written_out (ones (holds t)))) (terms_of b).
 
 Theorem example4_is_accepted : exists c found,
-  check example4 0 = Passed (c, found) /\
+  accepts example4 0 c found /\
   map matrix_written_out (blocks c) = [[[2; 3]; [1; 0]]; [[1; 2]; [0; 3]]] /\
   map terms_written_out (blocks c) =
     [[(1, [[1; 0]; [1; 0]]); (1, [[1; 0]; [0; 0]]); (3, [[0; 1]; [0; 0]])];

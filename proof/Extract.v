@@ -1,7 +1,7 @@
 (* Extraction to OCaml. Coq's integers become Zarith's, by the mappings below, which are trusted.
    Every other function on them is extracted from its definition. *)
+From Semidet Require Import Soundness Meaning.
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlString.
-From Semidet Require Import Checker.
 
 Extract Inductive positive => "Big.t" ["Big.twice_plus_one" "Big.twice" "Big.one"]
   "(fun odd even one p ->
@@ -12,7 +12,10 @@ Extract Inductive Z => "Big.t" ["Big.zero" "" "Big.neg"]
   "(fun zero positive negative z ->
       if Big.equal Big.zero z then zero () else if Big.lt Big.zero z then positive z else negative (Big.neg z))".
 
-Extract Inlined Constant is_odd => "Big.is_odd".
+(* This is the only mapped function that is not from Coq's library, so its definition is confirmed here. *)
+Goal forall p, Trie.is_odd p = Z.odd (Zpos p). Proof. now intros []. Qed.
+Extract Inlined Constant Trie.is_odd => "Big.is_odd".
+
 Extract Inlined Constant Pos.div2 => "Big.half".
 Extract Inlined Constant Pos.succ => "Big.succ".
 Extract Inlined Constant Pos.add => "Big.add".
@@ -37,4 +40,4 @@ Extract Inlined Constant Ascii.eqb => "Char.equal".
 Extract Inlined Constant N_of_ascii => "Big.of_char".
 
 Extraction Inline fst snd.
-Extraction "checker.ml" start feed finish shape kind_word class_word.
+Extraction "checker.ml" Proved.start Proved.feed Proved.stopped Proved.finish shape kind_word class_word.

@@ -1,10 +1,8 @@
 (* semidet-proved CERT [--tolerance T]: gives a file's bytes to the extracted checker and prints its outcome.
-   The loop in [read] and the call of [finish] are the function [check] of the theorem. *)
+   The loop in [read] and the call of [Proved.finish] are [accepts] in Soundness.v.
+   [Checker] is never opened, so none of its names can hide one of OCaml's or Zarith's. *)
 
-(* [Checker] has a module [Z] of its own, which would hide Zarith's. *)
-module Zarith = Z
-open Checker
-module Z = Zarith
+module Proved = Checker.Proved
 
 let refuse message =
   prerr_endline ("error: " ^ message);
@@ -16,8 +14,8 @@ let most_digits = 20_000
 
 let read channel =
   let buffer = Bytes.create 65536 in
-  let state = ref start and line_bytes = ref 0 and digits = ref 0 and length = ref 1 in
-  while !length > 0 && (match !state with Reading _ -> true | Stopped _ -> false) do
+  let state = ref Proved.start and line_bytes = ref 0 and digits = ref 0 and length = ref 1 in
+  while !length > 0 && not (Proved.stopped !state) do
     length := input channel buffer 0 (Bytes.length buffer);
     for i = 0 to !length - 1 do
       let byte = Bytes.get buffer i in
@@ -26,7 +24,7 @@ let read channel =
       digits := (!digits + 1) * Bool.to_int ('0' <= byte) * Bool.to_int (byte <= '9');
       if !line_bytes > most_line_bytes then refuse "a line has more than 16,000,000 bytes";
       if !digits > most_digits then refuse "a number has more than 20,000 digits";
-      state := feed !state byte
+      state := Proved.feed !state byte
     done
   done;
   !state
@@ -40,10 +38,10 @@ let tolerance_of text =
     refuse (Printf.sprintf "%S is no tolerance; write a number such as 1e-6 or 1/1000" text);
   let value = Q.of_string (Str.matched_group 1 text) in
   let value = if Str.matched_group 4 text = "%" then Q.div value (Q.of_int 100) else value in
-  { qnum = Q.num value; qden = Q.den value }
+  { Checker.qnum = Q.num value; qden = Q.den value }
 
 let text chars = String.of_seq (List.to_seq chars)
-let rational q = Q.to_string (Q.make q.qnum q.qden)
+let rational (q : Checker.q) = Q.to_string (Q.make q.qnum q.qden)
 
 (* A name is printed only in ASCII, so that it cannot move the cursor or pose as part of the verdict. *)
 let name words =
@@ -52,10 +50,10 @@ let name words =
   |> Seq.flat_map (fun c -> String.to_seq (if ' ' <= c && c <= '~' then String.make 1 c else Char.escaped c))
   |> String.of_seq
 
-let print_block block found =
+let print_block (block : Checker.block) (found : Checker.findings) =
   let s = block.stated and say = Printf.printf in
   say "symbol %s: the matrix is exactly the sum of %s terms of the kind %s, with positive coefficients that total %s\n"
-    (name block.symbol) (Z.to_string s.stated_terms) (text (kind_word s.stated_kind)) (rational s.stated_total);
+    (name block.symbol) (Z.to_string s.stated_terms) (text (Checker.kind_word s.stated_kind)) (rational s.stated_total);
   if Z.sign s.stated_deviation.qnum > 0 then say "  it differs from the original by %s\n" (rational s.stated_deviation);
   if s.stated_kind <> Relation then
     say "  no such sum has fewer than %s terms%s\n" (Z.to_string found.lower_bound)
@@ -66,15 +64,15 @@ let print_block block found =
   if found.is_schedule then say "  it is a schedule, and none is shorter\n"
 
 let report = function
-  | Passed (certificate, findings) ->
-      let m, n = shape certificate.version in
-      let repaired block = Z.sign block.stated.stated_deviation.qnum > 0 in
+  | Checker.Inl ((certificate : Checker.certificate), findings) ->
+      let m, n = Checker.shape certificate.version in
+      let repaired (block : Checker.block) = Z.sign block.stated.stated_deviation.qnum > 0 in
       Printf.printf "%s: %s by %s, class %s\n"
         (if List.exists repaired certificate.blocks then "valid_within_tolerance" else "valid")
-        (Z.to_string m) (Z.to_string n) (text (class_word certificate.stated_class));
+        (Z.to_string m) (Z.to_string n) (text (Checker.class_word certificate.stated_class));
       List.iter2 print_block certificate.blocks findings;
       0
-  | Failed (place, why) -> (
+  | Checker.Inr ((place : Checker.place), (why : Checker.objection)) -> (
       let place =
         match place with
         | WholeFile -> ""
@@ -89,7 +87,7 @@ let report = function
 
 let run path tolerance =
   let tolerance = tolerance_of tolerance in
-  let code = report (finish tolerance (read (if path = "-" then stdin else open_in_bin path))) in
+  let code = report (Proved.finish tolerance (read (if path = "-" then stdin else open_in_bin path))) in
   flush stdout;
   exit code
 
