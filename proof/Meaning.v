@@ -1,6 +1,7 @@
-(* What a certificate means: what it is for terms to decompose a matrix, what the bytes of a certificate
-   spell, and what is true of a valid one. With the statement in Soundness.v, this is all that one must read.
-   [Q] is the rationals and [==] their equality. [positive] is 1, 2, 3, ... *)
+(* What a certificate means: what it is for terms to decompose a matrix, what a certificate holds, what is true of a
+   valid one, and how its bytes spell it. With Soundness.v, this is all that one must read.
+   [Q] is the rationals and [==] their equality. [positive] is 1, 2, 3, ... and [Z] is the integers.
+   [Zpos] and [inject_Z] take a number from [positive] to [Z] and from [Z] to [Q]. [=?] tests for equality. *)
 From Coq Require DecimalString.
 From Coq Require Export String Ascii QArith Qabs Qround List.
 Export ListNotations.
@@ -37,8 +38,10 @@ Section Shape.
 
   (* P holds of the count of every line in every term. *)
   Definition always terms (P : line -> Q -> Prop) := forall t l, In t terms -> is_line l -> P l (count t l).
+  (* P holds of x if the line is a row. Nothing is asked of a column. *)
   Definition in_rows (P : Q -> Prop) l x := match l with Row _ => P x | Column _ => True end.
 
+  (* Each kind includes those before it: permutations, total maps, partial maps, and any 0/1 matrices. *)
   Definition of_kind k terms :=
     match k with
     | Permutations => m = n /\ always terms (fun _ x => x == 1)
@@ -62,6 +65,7 @@ Section Shape.
     always terms (fun l x => x == inject_Z (Qfloor (line_sum M l)) \/ x == inject_Z (Qceiling (line_sum M l))).
 
   Definition conflict_free terms := always terms (fun _ x => x <= 1).
+  (* The total is the largest line sum, and no conflict-free decomposition has a smaller total. *)
   Definition shortest_schedule terms M :=
     conflict_free terms /\
     (exists l, is_line l /\ line_sum M l == sum coefficient terms) /\
@@ -72,8 +76,9 @@ End Shape.
 (** * What a certificate holds *)
 
 Definition name := list string. (* The rest of a line, as written, cut at its spaces. *)
-Definition rows := list (positive * list (positive * Q)).
+Definition rows := list (positive * list (positive * Q)). (* Each row's number, with its columns and values. *)
 Inductive change := Select (i : positive) (target : option positive) | Put (present : bool) (c : cell).
+(* [empties], the names and the two lines of [stated_bound] are only spelled. Nothing is claimed about them. *)
 Record step := { amount : Q; changes : list change; empties : list cell }.
 Record summary := { stated_terms : Z; stated_total : Q; stated_kind : kind; stated_deviation : Q }.
 Record block := { symbol : name; original_rows : rows; scale : positive; matrix_rows : rows;
@@ -85,6 +90,7 @@ Record certificate := { version : format; rule : string; blocks : list block; st
 
 Definition shape f := match f with Format1 n _ => (n, n) | Format2 m n _ _ => (m, n) end.
 Definition same (c d : cell) := ((fst c =? fst d) && (snd c =? snd d))%positive.
+(* A cell that is not listed is 0. One that is listed twice, which the format forbids, would be the sum. *)
 Definition listed (r : rows) : matrix :=
   fun c => sum (fun '(i, row) => sum (fun '(j, value) => if same c (i, j) then value else 0) row) r.
 Definition matrix_of b : matrix := fun c => listed (matrix_rows b) c / inject_Z (Zpos (scale b)).
@@ -104,6 +110,42 @@ Fixpoint terms_after (scale : positive) held steps : list term :=
       {| coefficient := amount s / inject_Z (Zpos scale); holds := now |} :: terms_after scale now later
   end.
 Definition terms_of b := terms_after (scale b) (fun _ => false) (steps b).
+
+(** * What is true of a valid certificate *)
+
+(* What the checker reports about a block, beyond what the block states. *)
+Record findings := { lower_bound : Z; within_marcus_ree : bool; is_lottery : bool; is_schedule : bool }.
+
+(* The candidate a has the property, and no earlier one has. *)
+Definition first_that {A} (P : A -> Prop) (candidates : list A) a :=
+  P a /\ exists before after, candidates = before ++ a :: after /\ forall b, In b before -> ~ P b.
+
+(* M, original, terms and s only abbreviate. Every field below holds of every block. *)
+Record true_block m n (rule : string) (tolerance : Q) b found
+    (M := matrix_of b) (original := original_of b) (terms := terms_of b) (s := stated b) : Prop := {
+  sum_is_exact : decomposes m n terms M;
+  nothing_outside :
+    forall c, ~ inside m n c -> M c == 0 /\ original c == 0 /\ forall t, In t terms -> holds t c = false;
+  terms_as_stated : size terms = stated_terms s;
+  total_as_stated : sum coefficient terms == stated_total s;
+  kind_as_stated : first_that (fun k => of_kind m n k terms)
+                     [Permutations; Deterministic; Semideterministic; Relation] (stated_kind s);
+  deviation_as_stated : (forall c, Qabs (original c - M c) <= stated_deviation s) /\
+                        (exists c, Qabs (original c - M c) == stated_deviation s);
+  within_tolerance : stated_deviation s <= tolerance;
+  no_new_entries : forall c, original c <= 0 -> M c == 0;
+  none_has_fewer : needs m n M (stated_kind s) (lower_bound found);
+  bound_as_stated : forall bound l1 l2, stated_bound b = Some (bound, l1, l2) -> (bound <= lower_bound found)%Z;
+  marcus_ree : within_marcus_ree found = true <->
+               stated_kind s = Permutations /\ (size terms <= Zpos n * Zpos n - 2 * Zpos n + 2)%Z;
+  lottery_holds : rule = "lottery"%string \/ is_lottery found = true -> lottery m n terms M;
+  schedule_holds : rule = "schedule"%string \/ is_schedule found = true -> shortest_schedule m n terms M }.
+
+Definition true_certificate tolerance c (found : list findings) :=
+  let (m, n) := shape (version c) in
+  blocks c <> [] /\ Forall2 (true_block m n (rule c) tolerance) (blocks c) found /\
+  first_that (fun k => forall b, In b (blocks c) -> of_class m n k (matrix_of b))
+    [DoublyStochastic; Stochastic; General] (stated_class c).
 
 (** * How it is spelled *)
 
@@ -174,38 +216,3 @@ Section Spelling.
   Definition spells (bytes : string) c := exists lines, pieces "010" bytes = lines ++ [""] /\
     Forall2 (fun fields text => fills fields (pieces " " (without_final_CR text))) (certificate_lines c) lines.
 End Spelling.
-
-(** * What is true of a valid certificate *)
-
-(* What the checker reports about a block, beyond what the block states. *)
-Record findings := { lower_bound : Z; within_marcus_ree : bool; is_lottery : bool; is_schedule : bool }.
-
-(* The candidate a has the property, and no earlier one has. *)
-Definition first_that {A} (P : A -> Prop) (candidates : list A) a :=
-  P a /\ exists before after, candidates = before ++ a :: after /\ forall b, In b before -> ~ P b.
-
-Record true_block m n (rule : string) (tolerance : Q) b found
-    (M := matrix_of b) (original := original_of b) (terms := terms_of b) (s := stated b) : Prop := {
-  sum_is_exact : decomposes m n terms M;
-  nothing_outside :
-    forall c, ~ inside m n c -> M c == 0 /\ original c == 0 /\ forall t, In t terms -> holds t c = false;
-  terms_as_stated : size terms = stated_terms s;
-  total_as_stated : sum coefficient terms == stated_total s;
-  kind_as_stated : first_that (fun k => of_kind m n k terms)
-                     [Permutations; Deterministic; Semideterministic; Relation] (stated_kind s);
-  deviation_as_stated : (forall c, Qabs (original c - M c) <= stated_deviation s) /\
-                        (exists c, Qabs (original c - M c) == stated_deviation s);
-  within_tolerance : stated_deviation s <= tolerance;
-  no_new_entries : forall c, original c <= 0 -> M c == 0;
-  none_has_fewer : needs m n M (stated_kind s) (lower_bound found);
-  bound_as_stated : forall bound l1 l2, stated_bound b = Some (bound, l1, l2) -> (bound <= lower_bound found)%Z;
-  marcus_ree : within_marcus_ree found = true <->
-               stated_kind s = Permutations /\ (size terms <= Zpos n * Zpos n - 2 * Zpos n + 2)%Z;
-  lottery_holds : rule = "lottery"%string \/ is_lottery found = true -> lottery m n terms M;
-  schedule_holds : rule = "schedule"%string \/ is_schedule found = true -> shortest_schedule m n terms M }.
-
-Definition true_certificate tolerance c (found : list findings) :=
-  let (m, n) := shape (version c) in
-  blocks c <> [] /\ Forall2 (true_block m n (rule c) tolerance) (blocks c) found /\
-  first_that (fun k => forall b, In b (blocks c) -> of_class m n k (matrix_of b))
-    [DoublyStochastic; Stochastic; General] (stated_class c).
