@@ -10,6 +10,7 @@ mod progress;
 mod report;
 mod verify;
 
+use std::ffi::OsString;
 use std::io::Write;
 use std::process::ExitCode;
 
@@ -46,18 +47,23 @@ enum Command {
 }
 
 /// Prints help, the version or a mistake in the arguments.
-fn report_usage(usage: clap::Error) -> ExitCode {
+fn report_usage(usage: clap::Error, arguments: &[OsString]) -> ExitCode {
     // The message quotes the arguments, which may be the names of files from anywhere.
-    let shown = std::env::args_os().map(|argument| escape::text(&argument.to_string_lossy()));
+    let shown = arguments.iter().map(|argument| escape::text(&argument.to_string_lossy()));
     let usage = Cli::try_parse_from(shown).err().filter(|same| same.kind() == usage.kind()).unwrap_or(usage);
     if usage.print().is_ok() && !usage.use_stderr() { 0 } else { 2 }.into()
 }
 
 /// Runs the command in the process's arguments.
 pub fn main() -> ExitCode {
-    let command = match Cli::try_parse() {
+    run(&std::env::args_os().collect::<Vec<_>>())
+}
+
+/// Runs the command in these arguments, of which the first is the program's name.
+pub fn run(arguments: &[OsString]) -> ExitCode {
+    let command = match Cli::try_parse_from(arguments) {
         Ok(cli) => cli.command,
-        Err(usage) => return report_usage(usage),
+        Err(usage) => return report_usage(usage, arguments),
     };
     let mut out = console::stdout();
     let outcome = match command {

@@ -113,6 +113,26 @@ impl<'a> Entries<'a> {
 }
 
 impl Input {
+    /// Gives the only symbol a name, by which a decomposition must then call it. Fails if there are several.
+    ///
+    /// ```
+    /// use semidet::{Demands, Input, Options, verify};
+    ///
+    /// let input = Input::from_bytes("a.csv", b"0,1\n1,0\n", &Options::default())?.named("swap")?;
+    /// let claim = r#"{"letters": {"z": [2, 1]}, "source": {"a": {"z": 1}}}"#;
+    /// let verdicts = verify("claim", claim.as_bytes(), Some(&input), &Demands::default())?;
+    /// assert_eq!(verdicts[0].errors[0].code, "symbols_differ");
+    /// # Ok::<(), semidet::Error>(())
+    /// ```
+    pub fn named(mut self, symbol: &str) -> Result<Self, Error> {
+        let [table] = &mut self.tables[..] else {
+            let cause = format!("it holds {} matrices, but a symbol has one", self.tables.len());
+            return Err(Error::new("ambiguous", cause).in_file(&self.readings[0].file));
+        };
+        (table.name, table.named) = (symbol.into(), true);
+        Ok(self)
+    }
+
     /// Several inputs as one semiautomaton. Fails if their sizes differ, or two symbols have one name.
     pub fn join(parts: impl IntoIterator<Item = Self>, options: &Options) -> Result<Self, Error> {
         let alike = |part: Self| match (part.rectangular, part.normalize)
