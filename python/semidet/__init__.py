@@ -16,35 +16,19 @@ from typing import TYPE_CHECKING
 from ._native import version as _version
 
 __version__: str = _version()
-__all__ = [
-    "Decomposition",
-    "Error",
-    "Explanation",
-    "Flaw",
-    "Monoid",
-    "Note",
-    "Terms",
-    "Verdict",
-    "birkhoff_von_neumann_decomposition",
-    "certify",
-    "decompose",
-    "inspect",
-    "load",
-    "monoid",
-    "verify",
-    "word",
-]
 
 if TYPE_CHECKING:
-    from ._public import *  # noqa: F403
+    from ._public import *
+    from ._public import __all__ as __all__
 else:
     # The command lives in this package too, and should not wait for NumPy to load.
     def __getattr__(name: str) -> object:
-        if name not in __all__:
+        if name == "__all__" or not name.startswith("_"):
+            public = import_module("._public", __name__)
+            globals().update({known: getattr(public, known) for known in [*public.__all__, "__all__"]})
+        if name not in globals():
             raise AttributeError(f"module 'semidet' has no attribute {name!r}")
-        public = import_module("._public", __name__)
-        globals().update({name: getattr(public, name) for name in __all__})
         return globals()[name]
 
     def __dir__() -> list[str]:
-        return [*__all__, "__version__"]
+        return [*__getattr__("__all__"), "__version__"]

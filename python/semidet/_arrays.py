@@ -23,8 +23,8 @@ def form(matrix: object, sparse: bool | None) -> Form:
         return "csr_array" if sparse else "dense"
     if isinstance(matrix, numpy.ndarray):
         return "dense"
-    is_several = isinstance(matrix, Mapping) and not _matrices.is_sparse(matrix)
-    for part in matrix.values() if isinstance(matrix, Mapping) and is_several else [matrix]:
+    parts = matrix.values() if isinstance(matrix, Mapping) and not _matrices.is_sparse(matrix) else [matrix]
+    for part in parts:
         if _matrices.is_sparse(part):
             import scipy.sparse
 

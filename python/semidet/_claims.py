@@ -24,7 +24,7 @@ class _Matrix(NamedTuple):
     entries: dict[tuple[int, int], Fraction | int]
 
 
-_Letter = _Matrix | list[str | None]
+_Letter = _Matrix | list[int | None]
 
 
 def plain(claim: object) -> bytes:
@@ -45,7 +45,7 @@ def plain(claim: object) -> bytes:
     for symbol, pairs in terms:
         if (name := _matrices.name(symbol)) in document["source"]:
             raise Error(f"two symbols are named {name!r}; rename one", "repeated_key")
-        weights = document["source"][name] = {}
+        weights: dict[str, str] = document["source"].setdefault(name, {})
         for weight, _ in pairs:
             letter = f"z{len(document['letters']) + 1}"
             ((key, document["letters"][letter]),) = next(written).items()
@@ -74,27 +74,31 @@ def _letter(term: Any) -> _Letter:
     if isinstance(term, numpy.ndarray):
         is_map = term.ndim == 1
     else:
-        is_row = (isinstance(item, list | tuple | numpy.ndarray) for item in term)
-        is_map = isinstance(term, list | tuple | range) and not any(is_row)
+        is_list = isinstance(term, list | tuple | range)
+        is_map = is_list and not any(isinstance(item, list | tuple | numpy.ndarray) for item in term)
     if is_map:
         return [_target(target) for target in term]
     table = _matrices.table(term)
     return _Matrix(table.shape, (table.rows, table.columns), _entries(table))
 
 
-def _target(target: object) -> str | None:
+def _target(target: object) -> int | None:
     if target is None:
         return None
     if isinstance(target, bool) or not isinstance(target, int | numpy.integer):
         raise Error(f"a map's targets are ints from 0, and -1 or None for none, not {target!r}", "bad_target")
-    return None if target == -1 else spell(target)
+    return None if target == -1 else int(target)
 
 
 def _entries(table: Table) -> dict[tuple[int, int], Fraction | int]:
     entries: dict[tuple[int, int], Fraction | int] = {}
     for values, positions in table.blocks:
-        array = numpy.array(values, object) if isinstance(values, list) else numpy.frombuffer(*values[::-1])
-        chosen = numpy.flatnonzero(array != "0" if isinstance(values, list) else array)
+        if isinstance(values, list):
+            array = numpy.array(values, object)
+            chosen = numpy.flatnonzero(array != "0")
+        else:
+            array = numpy.frombuffer(values[1], values[0])
+            chosen = numpy.flatnonzero(array)
         if positions is None:
             rows, columns = numpy.divmod(chosen, max(table.shape[1], 1))
         else:
@@ -120,8 +124,7 @@ def _lines(matrices: list[_Matrix]) -> dict[str, Any]:
 
 def _written(letter: _Letter, base: int, width: int) -> dict[str, list[Any]]:
     if not isinstance(letter, _Matrix):
-        # A negative target must stay one.
-        return {"map": [spell(int(t) + base) if base and t and t[0] != "-" else t for t in letter]}
+        return {"map": [None if target is None else spell(target + base) for target in letter]}
     (rows, columns), _, entries = letter
     if columns == width and all(value == 1 for value in entries.values()):
         targets: dict[int, list[int]] = {}

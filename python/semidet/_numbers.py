@@ -27,10 +27,11 @@ def spell(value: Any, place: str = "") -> str:
         return numpy.format_float_scientific(value, trim="-")
     if isinstance(value, Decimal):
         return str(value)
-    if isinstance(value, numbers.Integral | numpy.bool_) and not isinstance(value, numpy.timedelta64):
-        return _digits(value)
-    if isinstance(value, numbers.Rational) and isinstance(value.numerator, numbers.Integral):
-        if not isinstance(value, numpy.timedelta64):
+    # NumPy counts a duration among the integers, although its unit is part of its value.
+    if not isinstance(value, numpy.timedelta64):
+        if isinstance(value, int | numbers.Integral | numpy.bool_):
+            return _digits(value)
+        if isinstance(value, numbers.Rational) and isinstance(value.numerator, numbers.Integral):
             return f"{_digits(value.numerator)}/{_digits(value.denominator)}"
     if (sympy := sys.modules.get("sympy")) and isinstance(value, sympy.Float):
         is_double = value._prec == _BITS_OF_A_DOUBLE and sympy.Float(float(value)) == value

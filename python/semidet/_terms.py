@@ -14,6 +14,7 @@ from . import _arrays, _display, _native
 # Terms are fetched in batches of about this many rows, which is also how often Ctrl-C is heard.
 _ROWS_PER_BATCH = 100_000
 _MOST_TERMS_SHOWN, _MOST_ROWS_SHOWN, _MOST_TARGETS_SHOWN = 10, 12, 4
+_LARGEST_CERTIFICATE_SHOWN = 20_000_000
 
 
 class Terms:
@@ -91,7 +92,7 @@ class Terms:
 
     def _tables(self, title: str) -> list[str]:
         """A table of the first terms, with the targets of the first rows. Nothing, if that would take long."""
-        if not len(self) or self._found.certificate_size() > 20_000_000:
+        if not len(self) or self._found.certificate_size() > _LARGEST_CERTIFICATE_SHOWN:
             return []
         (height, width), rows, columns = self._shape, self._found.rows(), self._found.columns()
         shown = range(min(height, _MOST_ROWS_SHOWN))

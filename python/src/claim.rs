@@ -66,6 +66,10 @@ fn inputs(file: &ClaimFile, parts: Vec<Part>, options: &Options, demands: &Deman
         _ => {
             let mut options = options.clone();
             options.rectangular = file.is_rectangular(demands);
+            // It picks one decomposition of a list, and the library refuses a name that is none.
+            if !file.is_certificate() {
+                options.select = None;
+            }
             Ok(vec![matrices::read(parts, &options).map_err(|refusal| refusal.or_as_rectangle("require"))?])
         }
     }

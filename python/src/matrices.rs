@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
-use semidet::{Entries, Error, Input, Options, Value};
+use semidet::{Entries, Error, Input, Labels, Options, Value};
 
 use crate::job::{BYTES_PER_ENTRY, UNBOUNDED};
 use crate::refusal::{Refusal, Result};
@@ -52,10 +52,12 @@ pub fn file_size(path: &Path) -> usize {
     bytes.and_then(|bytes| usize::try_from(bytes).ok()).map_or(UNBOUNDED, |bytes| bytes / BYTES_PER_ENTRY)
 }
 
+/// Refuses an option that would have no effect, since the user would take the result for another matrix's.
 pub fn read(parts: Vec<Part>, options: &Options) -> Result<Input> {
-    let has_file = parts.iter().any(|part| matches!(part, Part::File(..)));
-    if !has_file && (options.format.is_some() || options.decimal.is_some() || options.separator.is_some()) {
-        let cause = "format, decimal and separator say how to read a file, but the matrix is none";
+    let Options { format, decimal, separator, select, .. } = options;
+    let is_for_files = format.is_some() || decimal.is_some() || separator.is_some() || select.is_some();
+    if is_for_files && !parts.iter().any(|part| matches!(part, Part::File(..))) {
+        let cause = "format, decimal, separator and select say how to read a file, but the matrix is none";
         return Err(Refusal::new("bad_option", cause));
     }
     let inputs = parts.into_iter().map(|part| part.read(options)).collect::<Result<Vec<_>>>()?;
@@ -88,6 +90,9 @@ impl Table {
                 }
             }?;
         }
+        let row_names = row_names.filter(|_| !matches!(options.labels, Some(Labels::None | Labels::Above)));
+        let column_names =
+            column_names.filter(|_| !matches!(options.labels, Some(Labels::None | Labels::Beside)));
         Ok(entries.finish(row_names, column_names)?)
     }
 }

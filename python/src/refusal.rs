@@ -61,7 +61,11 @@ impl From<Refusal> for PyErr {
 }
 
 pub fn worded(advice: &Advice) -> String {
-    advice.worded(keyword)
+    // The library puts a command and its flag into one pair of backticks.
+    advice
+        .worded(keyword)
+        .replace("`decompose tol", "`decompose` with `tol")
+        .replace("`export to", "`export` with `to")
 }
 
 fn keyword(setting: &Setting) -> String {
