@@ -1,8 +1,8 @@
 //! Generalized semiautomata: one nonnegative matrix for each symbol.
 
-use super::matrix::same_size;
+use super::map::same_size;
 use super::monoid::Extent;
-use super::{Alphabet, Axes, Budget, Map, Matrix, Monoid, Semiautomaton};
+use super::{Alphabet, Axes, Budget, Map, Matrix, Monoid};
 use crate::error::Error;
 use crate::limits::Limits;
 
@@ -110,16 +110,5 @@ impl GeneralizedSemiautomaton {
         self.axes.require_states("a monoid")?;
         let (budget, identity) = (Budget::new(self.limits), Map::identity(self.states()).matrix());
         Monoid::generate(identity, &self.matrices, extent, &budget, |left, right| left.times(right, &budget))
-    }
-
-    /// The semiautomaton that this embeds, if all its matrices are semideterministic.
-    pub fn semiautomaton(&self) -> Option<Semiautomaton> {
-        let maps = self
-            .matrices
-            .iter()
-            .map(Matrix::map)
-            .collect::<Option<_>>()
-            .filter(|_| !self.axes.rectangular)?;
-        Some(Semiautomaton { symbols: self.symbols.clone(), maps, limits: self.limits })
     }
 }

@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use super::{Matrix, Rational};
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 
@@ -12,6 +11,19 @@ pub(crate) const NOWHERE: u32 = u32::MAX;
 /// A state or a position among the entries, in the width in which it is stored. The limits keep both in range.
 pub(crate) fn narrow(index: usize) -> u32 {
     u32::try_from(index).unwrap_or(NOWHERE)
+}
+
+/// The one size that all of `sizes` have.
+pub(super) fn same_size(sizes: impl IntoIterator<Item = usize>) -> Result<usize, Error> {
+    let mut sizes = sizes.into_iter();
+    let first =
+        sizes.next().ok_or_else(|| Error::new("empty", "a semiautomaton needs at least one symbol"))?;
+    match sizes.find(|&size| size != first) {
+        Some(other) => {
+            Err(Error::new("size_mismatch", format!("the sizes differ: {first} and {other} states")))
+        }
+        None => Ok(first),
+    }
 }
 
 /// A partial map on the states: the rows of a semideterministic matrix. States count from 0.
@@ -74,19 +86,13 @@ impl Map {
 
     /// The map that applies `self`, then `next`: the matrix product `self · next`. Fails on unequal sizes.
     pub fn then(&self, next: &Self) -> Result<Self, Error> {
-        super::matrix::same_size([self.states(), next.states()])?;
+        same_size([self.states(), next.states()])?;
         Ok(self.followed_by(next))
     }
 
     pub(crate) fn followed_by(&self, next: &Self) -> Self {
         let through = |&middle: &u32| next.targets.get(middle as usize).copied().unwrap_or(NOWHERE);
         Self::from_targets(self.targets.iter().map(through))
-    }
-
-    /// The matrix with a 1 at (s, δ(s)) for each state s on which the map is defined.
-    pub fn matrix(&self) -> Matrix {
-        let ones = self.entries().map(|(row, column)| (row, column, Rational::ONE));
-        Matrix::from_units([self.states(); 2], Rational::ONE, ones)
     }
 }
 

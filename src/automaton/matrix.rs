@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use super::literal::Decimal;
-use super::sums::KnownSums;
 use super::{Budget, Map, NOWHERE, Rational, narrow};
 use crate::error::Error;
 use crate::limits::Limit;
@@ -25,16 +25,18 @@ pub struct Matrix {
     pub(super) known: KnownSums,
 }
 
-/// The one size that all of `sizes` have.
-pub(super) fn same_size(sizes: impl IntoIterator<Item = usize>) -> Result<usize, Error> {
-    let mut sizes = sizes.into_iter();
-    let first =
-        sizes.next().ok_or_else(|| Error::new("empty", "a semiautomaton needs at least one symbol"))?;
-    match sizes.find(|&size| size != first) {
-        Some(other) => {
-            Err(Error::new("size_mismatch", format!("the sizes differ: {first} and {other} states")))
-        }
-        None => Ok(first),
+/// The rule, the class and the notes all ask for these sums, and each takes a pass over the matrix.
+#[derive(Clone, Debug, Default)]
+pub(super) struct KnownSums {
+    pub common_row_sum: OnceLock<Option<Rational>>,
+    pub balanced: OnceLock<bool>,
+}
+
+impl Map {
+    /// The matrix with a 1 at (s, δ(s)) for each state s on which the map is defined.
+    pub fn matrix(&self) -> Matrix {
+        let ones = self.entries().map(|(row, column)| (row, column, Rational::ONE));
+        Matrix::from_units([self.states(); 2], Rational::ONE, ones)
     }
 }
 

@@ -1,8 +1,8 @@
 //! Semiautomata: one partial map for each symbol.
 
-use super::matrix::same_size;
+use super::map::same_size;
 use super::monoid::Extent;
-use super::{Alphabet, Axes, Budget, GeneralizedSemiautomaton, Map, Monoid};
+use super::{Alphabet, Axes, Budget, GeneralizedSemiautomaton, Map, Matrix, Monoid};
 use crate::error::Error;
 use crate::limits::Limits;
 
@@ -23,6 +23,19 @@ pub struct Semiautomaton {
     /// At least one, all of one size.
     pub(crate) maps: Vec<Map>,
     pub(crate) limits: Limits,
+}
+
+impl GeneralizedSemiautomaton {
+    /// The semiautomaton that this embeds, if all its matrices are semideterministic.
+    pub fn semiautomaton(&self) -> Option<Semiautomaton> {
+        let maps = self
+            .matrices
+            .iter()
+            .map(Matrix::map)
+            .collect::<Option<_>>()
+            .filter(|_| !self.axes.rectangular)?;
+        Some(Semiautomaton { symbols: self.symbols.clone(), maps, limits: self.limits })
+    }
 }
 
 impl Semiautomaton {

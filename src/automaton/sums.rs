@@ -17,13 +17,6 @@ pub(crate) struct LineSum {
     pub miss: Rational,
 }
 
-/// The rule, the class and the notes all ask for these, and each takes a pass over the matrix.
-#[derive(Clone, Debug, Default)]
-pub(super) struct KnownSums {
-    common_row_sum: OnceLock<Option<Rational>>,
-    balanced: OnceLock<bool>,
-}
-
 fn remembered<T: Clone>(cell: &OnceLock<T>, find: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     match cell.get() {
         Some(known) => Ok(known.clone()),
