@@ -1,4 +1,5 @@
-//! Files that version 1 wrote, and that every later release must read. Never change tests/frozen.
+//! Files of each released format, which every later release must read. Never change a file in tests/frozen or
+//! tests/frozen-2.
 
 use serde_json::json;
 
@@ -42,5 +43,13 @@ fn a_repair_and_a_bound_still_mean_the_same() {
 
 #[test]
 fn a_corpus_with_every_key_still_passes() {
-    frozen().ok("corpus .").says("10 cases: 10 passed");
+    frozen().ok("corpus .").says("14 cases: 14 passed");
+}
+
+#[test]
+fn lotteries_and_schedules_of_format_2_are_still_valid_and_give_the_same_draws() {
+    let sandbox = Sandbox::new();
+    sandbox.copy("tests/frozen-2", ".");
+    assert!(sandbox.read("lottery.cert").starts_with("semidet-certificate 2\nrule lottery\n"));
+    sandbox.ok("corpus .").says("5 cases: 5 passed");
 }
