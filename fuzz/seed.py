@@ -9,8 +9,8 @@ MEMBER = b"\n--member--\n"
 PATTERNS = {
     "json": ["*.json"],
     "table": ["*.csv", "*.tsv", "*.md", "pandas*.txt", "r_*.txt"],
-    "edges": ["*edges.csv"],
-    "printed": ["numpy*.txt", "matlab*", "sage*", "python*", "octave_display.txt"],
+    "edges": ["*edges.csv", "edge_*", "r_df*", "r_sparse*"],
+    "printed": ["numpy*.txt", "matlab*", "sage*", "python*", "octave_display.txt", "*.R", "*.tex", "sympy*", "mathematica*"],
     "octave": ["octave_s*"],
     "ods": ["*.ods"],
     "pomdp": ["*.POMDP"],
@@ -19,7 +19,7 @@ PATTERNS = {
 
 
 def content(target: str, path: Path) -> bytes:
-    """The sample as the target takes it: archives unpacked, and certificates without their first line."""
+    """The sample as the target takes it: archives unpacked, and certificates without their first word."""
     if target == "ods":
         return zipfile.ZipFile(path).read("content.xml")
     if target in ("xlsx", "npz"):
@@ -28,14 +28,16 @@ def content(target: str, path: Path) -> bytes:
         return b"".join(
             MEMBER + name.encode() + b"\n" + archive.read(name) for name in names if "theme" not in name
         )
-    return path.read_bytes().removeprefix(b"semidet-certificate 1\n")
+    return path.read_bytes().removeprefix(b"semidet-certificate ")
 
 
 def seed(target: str) -> None:
     corpus = HERE / "corpus" / target
     corpus.mkdir(parents=True, exist_ok=True)
     patterns = PATTERNS.get(target, [f"*.{target}"])
-    samples = [path for pattern in patterns for path in (HERE.parent / "tests/samples").glob(f"*/{pattern}")]
+    folders = ["tests/samples/*", "corpus/readers"]
+    samples = [path for folder in folders for pattern in patterns for path in HERE.parent.glob(f"{folder}/{pattern}")]
+    samples = [path for path in samples if path.suffix != ".toml"]
     for path in [*samples, *HERE.glob(f"seeds/{target}/*")]:
         (corpus / f"{path.parent.name}-{path.name}").write_bytes(content(target, path))
 

@@ -3,7 +3,7 @@
 use std::io::{Cursor, Write};
 use std::sync::LazyLock;
 
-use semidet::{Demands, Error, Input, Limits, Options};
+use semidet::{Demands, Error, Input, Limits, Options, Requirement};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
@@ -28,17 +28,20 @@ pub fn read(format: Option<&str>, bytes: &[u8]) {
     let mut options = Options::default();
     (options.format, options.limits, options.columns) =
         (format.map(String::from), limits(), bytes.len() % 2 == 1);
+    options.rectangular = bytes.len().is_multiple_of(3);
     if let Err(error) = Input::from_bytes("fuzz", bytes, &options) {
         check_message(&error);
     }
 }
 
-/// Verifies a file alone, and then against a matrix with a tolerance.
+/// Verifies a file alone, and then against a matrix with a tolerance and perhaps as a lottery or a schedule.
 pub fn verify(bytes: &[u8]) {
     let mut demands = Demands::default();
     demands.limits = limits();
     for (input, tolerance) in [(None, None), (Some(&*TENTHS), Some("1e-3".into()))] {
         demands.tolerance = tolerance;
+        let required = [Requirement::Lottery, Requirement::Schedule].get(bytes.len() % 4);
+        demands.require = required.filter(|_| input.is_some()).into_iter().copied().collect();
         match semidet::verify("fuzz", bytes, input, &demands) {
             Ok(verdicts) => assert!(!verdicts.is_empty(), "neither a verdict nor an error"),
             Err(error) => check_message(&error),

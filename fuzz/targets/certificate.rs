@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|data: &[u8]| semidet_fuzz::verify(&[b"semidet-certificate 1\n", data].concat()));
+libfuzzer_sys::fuzz_target!(|data: &[u8]| semidet_fuzz::verify(&[b"semidet-certificate ", data].concat()));
