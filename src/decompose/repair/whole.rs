@@ -1,8 +1,10 @@
 //! Repair for lotteries and schedules: a line whose sum is near a whole number gets exactly that sum.
 //!
-//! The moves are a maximum flow through the rows, the columns and a hub that stands for the other lines' sums. Those
+//! If the entries are simple fractions with some noise, and those fractions have the right sums, they are taken.
+//! Otherwise the moves are a maximum flow through the rows, the columns and a hub that stands for the other lines' sums. Those
 //! sums stay between their floors and their ceilings. The radius grows from the largest miss to the tolerance.
 
+use super::simplest::simplest;
 use crate::automaton::{Budget, Matrix, Rational};
 use crate::decompose::flow::Network;
 use crate::error::Error;
@@ -42,8 +44,12 @@ pub(in crate::decompose) fn whole_sums(
     if least.is_zero() {
         return Ok(Some(matrix.clone()));
     }
-    let radii = std::iter::successors(Some(least), |radius| Some(radius * &GROWTH.into()));
     let lines = Lines { sums, ranges, ceiling };
+    let noise = (&least * &GROWTH.into()).min(tolerance.clone()).over(one);
+    if let Some(meant) = without_noise(matrix, &lines, &noise, budget)? {
+        return Ok(Some(meant));
+    }
+    let radii = std::iter::successors(Some(least), |radius| Some(radius * &GROWTH.into()));
     for radius in radii.take_while(|radius| *radius <= tolerance).take(ATTEMPTS) {
         if let Some(repaired) = by_flow(matrix, &lines, &radius, true, budget)? {
             return Ok(Some(repaired));
@@ -59,6 +65,32 @@ struct Lines<'a> {
     ranges: Vec<[Rational; 2]>,
     /// The most that an entry may become.
     ceiling: Option<&'a Rational>,
+}
+
+/// The simplest fractions within `noise` of the entries, if all are simple and their sums are in range.
+fn without_noise(
+    matrix: &Matrix,
+    lines: &Lines,
+    noise: &Rational,
+    budget: &Budget,
+) -> Result<Option<Matrix>, Error> {
+    let (mut values, mut sums) = (Vec::new(), vec![Rational::ZERO; lines.sums.len()]);
+    let mut common = Rational::ONE;
+    for (row, column, units) in matrix.cells() {
+        let value = simplest(&units.over(matrix.scale()), noise, budget)?;
+        common = budget.clearing(common, [&value])?;
+        // Any number is that near a fraction whose denominator is about 1/√noise.
+        let is_chance = &(&common * &common) * &(noise * &GROWTH.into()) > Rational::ONE;
+        if is_chance || (lines.ceiling.is_some() && value > Rational::ONE) {
+            return Ok(None);
+        }
+        sums[row as usize] += &value;
+        sums[matrix.states() + column as usize] += &value;
+        values.push(value);
+    }
+    let fits =
+        |(sum, [low, high]): (&Rational, &[Rational; 2])| (low..=high).contains(&&(sum * matrix.scale()));
+    Ok(sums.iter().zip(&lines.ranges).all(fits).then(|| matrix.with_values(values)))
 }
 
 /// With `keep_sure`, an entry that is certain stays so.
