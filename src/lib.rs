@@ -5,9 +5,14 @@
 #![cfg_attr(
     feature = "producer",
     doc = "
-With that feature, [`decompose()`] writes the certificate of a [`GeneralizedSemiautomaton`], and a
-[`Decomposition`] reads one back as a [`Source`] and a [`Semiautomaton`]."
+With that feature, [`Decomposition::new`] decomposes an [`Input`], which comes from files or from [`Entries`], and has
+the checker verify the result. A [`Decomposition`] gives its terms, its certificate, exports, explanations and draws.
+[`ClaimFile`] verifies and certifies the results of other tools. docs/library.md lists the entry point for each job."
 )]
+
+#[cfg(all(doctest, feature = "producer"))]
+#[doc = include_str!("../docs/library.md")]
+struct LibraryPage;
 
 mod advice;
 mod check;
