@@ -7,7 +7,7 @@ use crate::dense::{self, Dense, Dice, Term, ratio};
 use crate::sandbox::Sandbox;
 
 /// Writes the matrix to a.json and the terms to claim.json.
-fn submit(sandbox: &Sandbox, matrix: &Dense, terms: &[Term]) {
+pub fn submit(sandbox: &Sandbox, matrix: &Dense, terms: &[Term]) {
     let term = |(weight, targets): &Term| {
         let map: Vec<_> = targets.iter().map(|target| target.map(|target| target + 1)).collect();
         json!({"weight": weight.to_string(), "map": map})
@@ -31,7 +31,7 @@ fn certified(matrix: &Dense, given: &[Term], flags: &str) -> Vec<Term> {
     terms
 }
 
-fn rounded(terms: &[Term], places: u32) -> Vec<Term> {
+pub fn rounded(terms: &[Term], places: u32) -> Vec<Term> {
     terms.iter().map(|(weight, map)| (dense::rounded(weight, places), map.clone())).collect()
 }
 

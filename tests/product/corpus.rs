@@ -69,7 +69,8 @@ fn every_code_is_documented_and_has_a_case() {
         .concat();
     let cases = quoted_after("corpus", ".toml", "\ncode =");
     // No files in a folder can cause these. The tests of faults and of broken cases cover the first three.
-    let of_the_surroundings = ["unreadable", "unwritable", "bad_case", "system", "internal"];
+    let of_the_surroundings =
+        ["unreadable", "unwritable", "bad_case", "system", "internal", "cancelled", "broken_pipe"];
     for code in &codes {
         assert!(manual.contains(&format!("| `{code}` |")), "the manual lacks {code}");
         assert!(
@@ -105,7 +106,10 @@ fn each_expectation_can_fail() {
         ("states = 3", "states: expected 3, found 2"),
         ("deviation = '0.5'", "deviation: expected 1/2, found 0"),
         ("terms = 2", "terms of swap: expected 2, found 1"),
-        ("terms = [1, 1]", "symbols: expected 2, found 1"),
+        ("terms = [2]", "terms of swap: expected 2, found 1"),
+        ("columns = 3", "columns: expected 3, found 2"),
+        ("lottery = false", "lottery of swap: expected false, found true"),
+        ("schedule = false", "schedule of swap: expected false, found true"),
         ("max_terms = 0", "expected at most 0, found 1"),
         ("kind = 'deterministic'", "expected deterministic, found permutation"),
         ("marcus_ree = false", "marcus_ree of swap: expected false, found true"),

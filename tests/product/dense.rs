@@ -76,10 +76,14 @@ pub fn targets(map: &Value) -> Targets {
     map.as_array().unwrap().iter().map(|target| target.as_u64().map(|target| target as usize - 1)).collect()
 }
 
-/// One symbol's terms in the result of `export --to json`.
+/// One symbol's terms in the result of `export --to json`, by the numbers of their letters.
 pub fn terms(export: &Value, symbol: &str) -> Vec<Term> {
-    let weights = export["source"][symbol].as_object().unwrap();
-    weights.iter().map(|(letter, weight)| (number(weight), targets(&export["letters"][letter]))).collect()
+    let mut weights = Vec::from_iter(export["source"][symbol].as_object().unwrap());
+    weights.sort_by_key(|(letter, _)| letter.len());
+    weights
+        .into_iter()
+        .map(|(letter, weight)| (number(weight), targets(&export["letters"][letter])))
+        .collect()
 }
 
 pub struct Dice(ChaCha8Rng);

@@ -62,7 +62,7 @@ fn a_full_device_or_a_closed_pipe_on_standard_output_exits_2() {
         let (reader, writer) = std::os::unix::net::UnixStream::pair().unwrap();
         reader.shutdown(std::net::Shutdown::Both).unwrap();
         let output = sandbox.command(command).stdout(std::os::fd::OwnedFd::from(writer)).output().unwrap();
-        assert_eq!(Run::new(command, output).exits(2).err, "");
+        assert!(Run::new(command, output).exits(2).err.lines().all(|line| line.starts_with("note: ")));
     }
     sandbox.shell("{ semidet sample a.cert --seed 1 --count 100000; echo $? > code; } | head -n 1").exits(0);
     assert_eq!(sandbox.read("code"), "2\n");

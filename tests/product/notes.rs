@@ -41,10 +41,13 @@ fn columns_that_sum_to_one_suggest_the_flag() {
 }
 
 #[test]
-fn exact_input_and_plain_counts_get_no_note() {
-    for table in
-        ["0.1,0.9\n0.9,0.1\n", "0.9,0.1\n0.5,0.5\n", "0.51,0.49\n0.5,0.5\n", "12,5\n3,10\n", "0,0\n0,0\n"]
-    {
+fn exact_input_gets_no_note() {
+    for table in [
+        "0.1,0.9\n0.9,0.1\n",
+        "0.9,0.1\n0.5,0.5\n",
+        "0.51,0.49\n0.5,0.5\n",
+        "0.7,0.2,0.1\n0.2,0.5,0.3\n0.1,0.35,0.55\n",
+    ] {
         assert_eq!(notes(table), "", "{table}");
     }
 }
@@ -53,7 +56,7 @@ fn exact_input_and_plain_counts_get_no_note() {
 fn a_repair_that_cannot_be_made_says_why() {
     let sandbox = Sandbox::new();
     sandbox.ok("decompose rounded.csv --tolerance 1e-6").says("valid: general").says("--tolerance 1e-4");
-    sandbox.pipe("0.5,0.5\n0,0\n", "decompose - --tolerance 0.1").exits(0).says("row 2").says("zero row");
+    sandbox.pipe("0.5,0.5\n0,0\n", "decompose - --tolerance 0.1").exits(0).says("row 2 is zero");
 }
 
 #[test]

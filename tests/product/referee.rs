@@ -144,3 +144,46 @@ fn states_are_not_taken_for_columns_that_stand_in_another_order() {
     check(r#"{"states": ["a", "b"], "terms": [[1, [1, 2]]]}"#).exits(1).says("[states_differ]");
     check("[[1, [1, 2]]]").exits(0).says("in another order");
 }
+
+#[test]
+fn whatever_is_made_from_a_repair_carries_its_deviation() {
+    let sandbox = Sandbox::new();
+    sandbox.pipe("0.3,0.69\n0.7,0.3\n", "decompose - --tolerance 0.01 -o a.cert").exits(0);
+    for command in [
+        "export a.cert",
+        "sample a.cert --json",
+        "product a.cert --json",
+        "product a.cert --word stdin --json",
+    ] {
+        assert_eq!(sandbox.ok(command).json()["deviation"], "1/100", "{command}");
+    }
+    assert_eq!(sandbox.ok("export a.cert --to qoblib").json()["1"]["deviation"], "1/100");
+    sandbox.write("a.json", sandbox.ok("export a.cert").out);
+    assert_eq!(sandbox.json("product a.json")["deviation"], "1/100");
+}
+
+#[test]
+fn product_says_which_base_it_took() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.json", r#"{"terms": [{"weight": 1, "map": [1, 1]}]}"#);
+    let guessed = sandbox.ok("product a.json --json").says("--base 0").json();
+    assert_eq!(guessed["matrices"]["a"].to_string(), r#"[["1","0"],["1","0"]]"#);
+    assert_eq!(
+        sandbox.json("product a.json --base 0")["matrices"]["a"].to_string(),
+        r#"[["0","1"],["0","1"]]"#
+    );
+}
+
+#[test]
+fn a_summary_counts_exact_and_inexact_entries_apart() {
+    let entry = |id, last| {
+        format!(
+            r#""{id}": {{"id": "{id}", "n": 2, "scale": 10, "permutations": [1, 2, 2, 1], "scaled_doubly_stochastic_matrix": [3, 7, 7, 3], "weights": [3, {last}]}}"#
+        )
+    };
+    let claims = format!("{{{}, {}}}", entry("1", 6), entry("2", 7));
+    Sandbox::new()
+        .pipe(&claims, "verify - --tolerance 0.1")
+        .exits(0)
+        .says("1 exactly, and 1 only within tolerance");
+}

@@ -30,11 +30,18 @@ impl Miss<'_> {
         let guess = self.claim.note_on_base(self.about.0.columns).filter(|_| base.is_none());
         let found = [self.transpose(), self.factor()].into_iter().flatten().flatten();
         let mut hints: Vec<Advice> = base.into_iter().chain(found).collect();
-        if hints.is_empty() {
+        if hints.is_empty() && self.is_slight(self.deviation).unwrap_or(false) {
             hints.push(advice!("it would be valid with {}", tolerance_for(self.deviation)));
         }
         hints.extend(guess);
         hints
+    }
+
+    /// Whether a gap is at most a tenth of the mean entry. A wider tolerance would accept another matrix.
+    fn is_slight(&self, gap: &Number) -> Result<bool> {
+        let entries = || self.symbols.iter().flat_map(|symbol| &symbol.wanted.values);
+        let tenfold = self.meter.digits((10 * entries().count().max(1)).to_string().as_bytes())?;
+        Ok(self.meter.compare(&self.meter.multiply(gap, &tenfold)?, &self.meter.total(entries())?)?.is_le())
     }
 
     /// Rounded weights are not exact under either base, so it is enough that counting from 0 comes nearer.
@@ -53,7 +60,9 @@ impl Miss<'_> {
         );
         Ok(match beyond(worst.map(|(_, gap)| gap), self.tolerance, meter)? {
             None => Some(hint),
-            Some(gap) if meter.compare(&gap.size, self.deviation)?.is_lt() => {
+            Some(gap)
+                if meter.compare(&gap.size, self.deviation)?.is_lt() && self.is_slight(&gap.size)? =>
+            {
                 Some(advice!("{} {}", hint, tolerance_for(&gap.size)))
             }
             Some(_) => None,

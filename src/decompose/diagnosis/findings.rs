@@ -9,6 +9,10 @@ use crate::error::Error;
 const TYPO_RATIO: i64 = 10;
 /// At most one row in this many is a typo, but one may always be.
 const TYPO_SHARE: usize = 4;
+/// Entries with no larger denominator were typed or rounded, and are no solver's raw output.
+const TYPED_DENOMINATOR: i64 = 1000;
+/// Their columns count as near 1 if they miss it by this much at most, or by what rounding explains.
+const TYPED_MISS: (i64, i64) = (1, 200);
 
 pub(in crate::decompose) enum Diagnosis {
     /// The sums are exact, or show no pattern.
@@ -47,6 +51,9 @@ fn examine(automaton: &GeneralizedSemiautomaton, budget: &Budget) -> Result<Diag
     let target =
         [&one, &hundred].into_iter().find(|target| survey::is_near(&usual, target)).unwrap_or(&usual);
     let common = rows.iter().all(|row| row.is_near(target));
+    if rows.iter().all(|row| row.value == one) {
+        return Ok(Diagnosis::AsMeant);
+    }
     if common
         && *target == one
         && typos(&rows, target, counts).is_none()
@@ -111,7 +118,12 @@ fn near_permutations(
     // the mean entry, and a solver's or rounded ones by much less.
     let by_chance = &(&miss * &miss) * &5.into() > &harmless_move(automaton) * &2.into();
     let rounded = columns.iter().all(|column| &column.miss(one) * &2.into() <= column.rounding);
-    if miss.is_zero() || (by_chance && !rounded) {
+    let is_typed =
+        |matrix: &Matrix| matrix.entries().all(|(.., entry)| entry.denominator() <= TYPED_DENOMINATOR.into());
+    let as_typed = miss > Rational::ratio(TYPED_MISS.0, TYPED_MISS.1)
+        && (row.is_none() || !rounded)
+        && automaton.matrices.iter().all(is_typed);
+    if miss.is_zero() || as_typed || (by_chance && !rounded) {
         return Ok(None);
     }
     let tolerance = tolerance::for_permutations(automaton, &miss, budget)?;

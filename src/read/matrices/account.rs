@@ -41,10 +41,10 @@ impl Account {
         let numbers =
             words().filter(|word| is_numeric(word) || is_nearly_numeric(word) || is_formula(word)).count();
         let like_values = numbers > 0 && 2 * numbers >= words().count();
-        let refusal = |cause: &str| Error::new("ambiguous", format!("{} {cause}", quote(text))).on_line(line);
+        let unclear = |cause: &str| Error::new("ambiguous", format!("{} {cause}", quote(text))).on_line(line);
         if aside != Aside::Comment && is_code(text) {
             let cause = "is code, which may change what the numbers mean";
-            return Err(refusal(cause).advise("paste the printed matrix, or only its numbers"));
+            return Err(unclear(cause).advise("paste the printed matrix, or only its numbers"));
         }
         let labelled = like_values && words().next_back().is_some_and(is_numeric);
         if aside == Aside::Note
@@ -52,12 +52,12 @@ impl Account {
             && self.labelled.replace(line).is_some_and(|last| last + 1 == line)
         {
             let cause = "and the line above it are labelled numbers that fit no column";
-            return Err(refusal(cause).advise("remove them, or put # before each"));
+            return Err(unclear(cause).advise("remove them, or put # before each"));
         }
         // A row becomes a comment by a stray mark, or by a label such as #1.
         let glued = marked.len() < text.len() && (numbers == words().count() || !marked.starts_with(' '));
         if like_values && (aside != Aside::Comment || glued) && self.doubt.is_none() {
-            self.doubt = Some(refusal("may be a row of values or a remark").advise("mend it or remove it"));
+            self.doubt = Some(unclear("may be a row of values or a remark").advise("mend it or remove it"));
         }
         if text.contains(char::is_numeric) || (aside != Aside::Comment && !text.is_empty()) {
             self.lines.push(line);
