@@ -3,9 +3,9 @@
 >>> import semidet
 >>> found = semidet.decompose([[0.25, 0.75], [0.75, 0.25]])
 >>> found.weights
-[Fraction(1, 4), Fraction(3, 4)]
+[Fraction(3, 4), Fraction(1, 4)]
 >>> found.maps.tolist()
-[[0, 1], [1, 0]]
+[[1, 0], [0, 1]]
 >>> semidet.verify(found.certificate).valid
 True
 """

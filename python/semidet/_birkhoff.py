@@ -27,9 +27,9 @@ def birkhoff_von_neumann_decomposition(D: object) -> list[tuple[float, Any]]:
         Error: If D is further off, or has a negative entry. `semidet.decompose` takes any tolerance.
 
     >>> for weight, term in semidet.birkhoff_von_neumann_decomposition([[0.1 + 0.2, 0.7], [0.7, 0.3]]):
-    ...     print(weight, term.tolist())
-    0.3 [[1.0, 0.0], [0.0, 1.0]]
+    ...     print(round(weight, 15), term.tolist())
     0.7 [[0.0, 1.0], [1.0, 0.0]]
+    0.3 [[1.0, 0.0], [0.0, 1.0]]
     """
     table = _matrices.table(D)._replace(rows=None, columns=None)
     states, form = table.shape[0], _arrays.form(D, None)

@@ -27,7 +27,7 @@ class _Matrix(NamedTuple):
 _Letter = _Matrix | list[int | None]
 
 
-def plain(claim: object) -> bytes:
+def plain(claim: object, rectangular: bool) -> bytes:
     """`claim` is the pairs, or a dict of them by symbol."""
     symbols = claim.items() if isinstance(claim, Mapping) else [(None, claim)]
     terms = [(symbol, list(_terms(pairs, symbol))) for symbol, pairs in symbols]
@@ -35,7 +35,7 @@ def plain(claim: object) -> bytes:
     matrices = [letter for letter in letters if isinstance(letter, _Matrix)]
     # Lists of targets from 0 can look like the rows of a 0/1 matrix. From 1 they cannot.
     base = int(any(len({row for row, _ in matrix.entries}) < len(matrix.entries) for matrix in matrices))
-    document = {"base": base, **_lines(matrices)}
+    document = {"base": base, **_lines(matrices, rectangular)}
     width = matrices[0].shape[1] if matrices else 0
     written = (_written(letter, base, width) for letter in letters)
     if not isinstance(claim, Mapping):
@@ -112,14 +112,18 @@ def _entries(table: Table) -> dict[tuple[int, int], Fraction | int]:
     return {position: value for position, value in entries.items() if value}
 
 
-def _lines(matrices: list[_Matrix]) -> dict[str, Any]:
+def _lines(matrices: list[_Matrix], rectangular: bool) -> dict[str, Any]:
     """The terms' width and labels, which the checker compares with the matrix's."""
     labelled = [matrix.labels for matrix in matrices if matrix.labels[0] is not None]
     if any(labels != labelled[0] for labels in labelled):
         raise Error("the terms differ in their labels; give all the same index and columns", "label_mismatch")
-    if labelled:
-        return dict(zip(("rows", "columns"), labelled[0], strict=True))
-    return {"columns": matrices[0].shape[1]} if matrices else {}
+    if not labelled:
+        return {"columns": matrices[0].shape[1]} if matrices else {}
+    rows, columns = labelled[0]
+    if not rectangular and rows != columns and set(rows or ()) == set(columns or ()):
+        cause = "the terms have their states in one order as rows and in another as columns"
+        raise Error(f"{cause}; pass term.reindex(term.columns), or term.to_numpy()", "label_mismatch")
+    return {"rows": rows, "columns": columns}
 
 
 def _written(letter: _Letter, base: int, width: int) -> dict[str, list[Any]]:

@@ -38,11 +38,11 @@ class Decomposition:
         found: _native.Decomposition,
         form: _arrays.Form,
         options: Mapping[str, object],
-        files: Iterable[object] = (),
+        files: Iterable[str] = (),
     ) -> None:
-        """Only semidet's functions call it. `files` has the paths that were read, among other things."""
+        """Only semidet's functions call it. `files` has the paths that were read."""
         self._found, self._form, self._options = found, form, options
-        self._files = [os.path.abspath(file) for file in files if isinstance(file, str)]
+        self._files = [os.path.abspath(file) for file in files]
         self._by_symbol: dict[str, Terms] = {}
 
     @cached_property
@@ -160,8 +160,8 @@ class Decomposition:
 
         >>> print(semidet.decompose([[0.1, 0.9], [0.9, 0.1]]).export("csv"), end="")
         symbol,letter,weight,1,2
-        matrix,z1,1/10,1,2
-        matrix,z2,9/10,2,1
+        matrix,z1,9/10,2,1
+        matrix,z2,1/10,1,2
         """
         return _noted(*self._found.export(to))
 

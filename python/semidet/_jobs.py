@@ -49,7 +49,7 @@ def decompose(
 
     >>> found = semidet.decompose([[0.333, 0.667], [0.667, 0.334]], tolerance=1e-3)
     >>> found.weights
-    [Fraction(1, 3), Fraction(2, 3)]
+    [Fraction(2, 3), Fraction(1, 3)]
     >>> found.verdict.deviation
     Fraction(1, 1500)
     """
@@ -86,9 +86,9 @@ def verify(
     >>> semidet.verify(pairs, [[0.3, 0.7], [0.7, 0.3]], tolerance=1e-15).valid
     True
     """
-    parts = _parts(matrix)
-    demands = spell_tolerance(tolerance), _listed(require)
-    verdicts = _native.verify(_content(claim, options), parts, *demands, _with(options, normalize))
+    parts, required = _parts(matrix), _listed(require)
+    content = _content(claim, required, options)
+    verdicts = _native.verify(content, parts, spell_tolerance(tolerance), required, _with(options, normalize))
     for verdict in verdicts:
         warn(verdict)
     return Verdict._of(verdicts)
@@ -120,9 +120,9 @@ def certify(
     >>> semidet.certify([(0.333, [0, 1]), (0.667, [1, 0])], [["1/3", "2/3"], ["2/3", "1/3"]], 1e-3).weights
     [Fraction(1, 3), Fraction(2, 3)]
     """
-    form, parts, content = _arrays.form(matrix, sparse), _parts(matrix), _content(claim, options)
-    files = [content, *(part for _, part in parts if isinstance(part, str))]
-    demands = spell_tolerance(tolerance), _listed(require)
+    form, parts, required = _arrays.form(matrix, sparse), _parts(matrix), _listed(require)
+    content, demands = _content(claim, required, options), (spell_tolerance(tolerance), required)
+    files = [file for file in [content, *(part for _, part in parts)] if isinstance(file, str)]
     found = _native.certify(content, parts, *demands, reduce, complete, _with(options, normalize))
     if isinstance(found, _native.Verdict):
         return Verdict._of([found])
@@ -177,11 +177,11 @@ def _file(claim: object) -> bytes | str | None:
     return os.fsdecode(claim) if isinstance(claim, str | os.PathLike) else None
 
 
-def _content(claim: object, options: Mapping[str, object]) -> bytes | str:
+def _content(claim: object, required: list[object], options: Mapping[str, object]) -> bytes | str:
     if isinstance(claim, Decomposition):
         return claim.certificate
     if (file := _file(claim)) is not None:
         return file
     if options.get("base") is not None:
         raise Error("base applies to files; the maps in pairs always count from 0", "bad_option")
-    return _claims.plain(claim)
+    return _claims.plain(claim, "lottery" in required or "schedule" in required)

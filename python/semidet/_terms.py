@@ -21,7 +21,7 @@ class Terms:
     """The pairs of a weight and a 0/1 matrix for one symbol. Each matrix is made when it is asked for.
 
     >>> found = semidet.decompose({"stay": [[1, 0], [0, 1]], "mix": [["1/3", "2/3"], ["2/3", "1/3"]]})
-    >>> weight, term = found["mix"][1]
+    >>> weight, term = found["mix"][0]
     >>> weight, term.tolist()
     (Fraction(2, 3), [[0, 1], [1, 0]])
     """

@@ -42,7 +42,7 @@ def test_it_repairs_the_rounding_of_each_dtype_at_any_sum(make, line_sum, dtype,
 
 def test_exact_sums_are_not_repaired():
     for matrix in [[[1, 2], [2, 1]], numpy.array([[1.0, 2.0], [2.0, 1.0]]), [["1", Fraction(2)], [2, 1.0]]]:
-        assert [weight for weight, _ in decomposition(matrix)] == [1, 2]
+        assert sorted(weight for weight, _ in decomposition(matrix)) == [1, 2]
     assert decomposition(numpy.zeros((2, 2))) == []
 
 

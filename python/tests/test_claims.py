@@ -90,7 +90,8 @@ def test_maps_and_relations_mix_in_a_lottery():
 def test_the_labels_of_terms_are_compared():
     frame = pandas.DataFrame(CYCLE, list("abc"), list("abc"))
     assert semidet.verify([(1, frame)], frame)
-    for other in [frame.set_axis(list("bac")), frame.set_axis(list("bac"), axis=1)]:
+    for rows, columns in [("bac", "bac"), ("abd", "abc"), ("abc", "abd")]:
+        other = pandas.DataFrame(CYCLE, list(rows), list(columns))
         assert codes(semidet.verify([(1, other)], frame)) == ["states_differ"]
 
 
