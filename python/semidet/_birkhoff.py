@@ -37,16 +37,19 @@ def birkhoff_von_neumann_decomposition(D: object) -> list[tuple[float, Any]]:
         cause = f"the matrix has the shape {table.shape}, but must be square"
         raise Error(f'{cause}; semidet.decompose takes a rectangle with rule="lottery"', "not_square")
     allowance = 4 * (math.isqrt(states) + 1) * _epsilon(D, table)
-    scale = Fraction(1)
-    if not (allowance and _has_sums_well_within(table, allowance)):
-        table, scale, allowance = _scaled(table, allowance)
-    choices = {"rule": "birkhoff", "tolerance": spell(allowance) if allowance else None}
-    found = _native.decompose([(None, table)], choices, {})
+    tolerance: str | None
+    if allowance and _has_sums_well_within(table, allowance):
+        # A tolerance of two digits keeps the repair in machine words, and this one is below the allowance.
+        scale, tolerance = Fraction(1), f"{0.9 * allowance:.1e}"
+    else:
+        table, scale, tolerance = _scaled(table, allowance)
+    found = _native.decompose([(None, table)], {"rule": "birkhoff", "tolerance": tolerance}, {})
     terms = Terms(found, "matrix", form)
     top, bottom = scale.as_integer_ratio()
     try:
         weights = [
-            numerator * top / (denominator * bottom) for numerator, denominator in terms._terms.weights()
+            numerator * top / (denominator * bottom)
+            for numerator, denominator in found.terms("matrix").weights()
         ]
     except OverflowError:
         raise Error("a weight is too large for a float; semidet.decompose keeps it exact", "limit") from None
@@ -77,7 +80,7 @@ def _float_type(value: object) -> type | None:
 
 
 def _has_sums_well_within(table: Table, allowance: float) -> bool:
-    """Spares the usual matrix its exact sums. Anything near the border is left to those."""
+    """Whether all sums are plainly near 1, which spares the exact sums. It never decides a refusal."""
     values, positions = table.blocks[0] if len(table.blocks) == 1 else ([], None)
     if isinstance(values, list) or positions or not values[1]:
         return False
@@ -88,8 +91,8 @@ def _has_sums_well_within(table: Table, allowance: float) -> bool:
     return bool(max(max(sums) - 1, 1 - min(sums)) <= allowance / 3)
 
 
-def _scaled(table: Table, allowance: float) -> tuple[Table, Fraction, float]:
-    """The matrix divided by its sum, that sum, and the tolerance that a repair needs, which may be 0."""
+def _scaled(table: Table, allowance: float) -> tuple[Table, Fraction, str | None]:
+    """The matrix divided by a scale, that scale, and the tolerance for a repair if it needs one."""
     states, nonzeros = _native.word([(None, table)], ["matrix"], {})
     entries = [(row, column, Fraction(*value)) for row, column, value in nonzeros]
     sums = [Fraction(0)] * (2 * states)
@@ -98,13 +101,14 @@ def _scaled(table: Table, allowance: float) -> tuple[Table, Fraction, float]:
         sums[states + column] += value
     low, high = min(sums), max(sums)
     if low == high:
-        return table, Fraction(1), 0
+        return table, Fraction(1), None
     scale = (low + high) / 2
     if high - scale > Fraction(allowance) * scale:
         raise _unequal_sums(sums, allowance)
     rows, columns, values = zip(*entries, strict=True)
     positions = numpy.array(rows, numpy.uint32).tobytes(), numpy.array(columns, numpy.uint32).tobytes()
-    return Table(table.shape, [([spell(value / scale) for value in values], positions)]), scale, allowance
+    divided = Table(table.shape, [([spell(value / scale) for value in values], positions)])
+    return divided, scale, spell(allowance)
 
 
 def _unequal_sums(sums: list[Fraction], allowance: float) -> Error:
