@@ -52,10 +52,9 @@ def write_inputs() -> None:
 def small() -> list[float]:
     """The SciPy loop and the drop-in, in turns on the same matrices, and then `decompose` at n = 4."""
     import numpy
+    import semidet
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import maximum_bipartite_matching
-
-    import semidet
 
     def loop() -> list[tuple[float, Any]]:
         residual, rows, pairs = matrix.copy(), numpy.arange(len(matrix)), []
@@ -88,7 +87,6 @@ def large(path: str, runs: str) -> tuple[float, int, str]:
     """The seconds, the peak memory beyond what held the matrix, and a digest of the certificate."""
     import numpy
     import scipy.sparse
-
     from semidet import decompose
 
     matrix = numpy.load(path) if path.endswith(".npy") else scipy.sparse.load_npz(path)

@@ -7,7 +7,6 @@ import numpy
 import pandas
 import pytest
 import scipy.sparse
-
 import semidet
 from semidet import birkhoff_von_neumann_decomposition as decomposition
 

@@ -8,7 +8,6 @@ import numpy
 import pandas
 import pytest
 import scipy.sparse
-
 import semidet
 
 CYCLE = numpy.array([[0, 1, 0], [0, 0, 1], [1, 0, 0]])

@@ -7,7 +7,6 @@ import numpy
 import pandas
 import pytest
 import scipy.sparse
-
 import semidet
 
 CASES = [

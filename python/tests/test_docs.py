@@ -4,7 +4,6 @@ import doctest
 from pathlib import Path
 
 import pytest
-
 import semidet
 
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE

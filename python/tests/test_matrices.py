@@ -8,9 +8,8 @@ import numpy
 import pandas
 import pytest
 import scipy.sparse
-import sympy
-
 import semidet
+import sympy
 
 TENTHS = [[0.1, 0.9, 0], [0, 0.3, 0.7], [0.5, 0, 0.5]]
 EXACT = [[Fraction(str(value)) for value in row] for row in TENTHS]

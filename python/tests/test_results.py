@@ -8,7 +8,6 @@ import numpy
 import pandas
 import pytest
 import scipy.sparse
-
 import semidet
 
 ROUNDED = [[0.333, 0.667], [0.667, 0.334]]
