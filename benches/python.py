@@ -31,6 +31,7 @@ def memory(field: str) -> int:
 
 
 def write_inputs() -> None:
+    """Both matrices have nine decimal places and sums of exactly 1."""
     import numpy
     import scipy.sparse
 
@@ -43,7 +44,7 @@ def write_inputs() -> None:
 
     states, width = 300_000, 10
     targets = (rng.integers(1, states // width, (states, width)).cumsum(1) + numpy.c_[:states]) % states
-    values = rng.dirichlet(numpy.ones(width), states)
+    values = rng.multinomial(10**9, rng.dirichlet(numpy.ones(width), states)) / 10**9
     chain = scipy.sparse.csr_array((values.ravel(), targets.ravel(), numpy.arange(states + 1) * width))
     chain.sort_indices()
     scipy.sparse.save_npz(CHAIN, chain, compressed=False)

@@ -167,7 +167,7 @@ class Decomposition:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Writes the certificate, which `semidet.load` reads. It never overwrites a file that was its input."""
-        self._found.save(os.fsdecode(path), self._files)
+        self._found.save(_matrices.path(path), self._files)
 
     def __reduce__(self) -> tuple[Any, ...]:
         limits = {name: value for name, value in self._options.items() if name.startswith("max_")}

@@ -174,7 +174,9 @@ def _listed(require: object) -> list[object]:
 def _file(claim: object) -> bytes | str | None:
     if isinstance(claim, bytes | bytearray | memoryview):
         return bytes(claim)
-    return os.fsdecode(claim) if isinstance(claim, str | os.PathLike) else None
+    if isinstance(claim, str) and "\n" in claim:
+        raise Error("a string is taken for a path; for a file's content, pass text.encode()", "unreadable")
+    return _matrices.path(claim) if isinstance(claim, str | os.PathLike) else None
 
 
 def _content(claim: object, required: list[object], options: Mapping[str, object]) -> bytes | str:

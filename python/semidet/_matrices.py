@@ -62,6 +62,13 @@ def names(word: Iterable[object], keyword: str) -> list[str]:
     return [name(word)] if isinstance(word, str) else [name(symbol) for symbol in word]
 
 
+def path(given: "str | os.PathLike[Any]") -> str:
+    try:
+        return os.fsdecode(os.fsencode(given))
+    except UnicodeEncodeError:
+        raise Error(f"no file can have the name {given!r}", "unreadable") from None
+
+
 def is_sparse(matrix: object) -> bool:
     return _is(matrix, "scipy.sparse", "sparray") or _is(matrix, "scipy.sparse", "spmatrix")
 
@@ -81,13 +88,13 @@ def table(matrix: Any) -> Table:
         return _of_array(numpy.asarray(matrix))
     raise Error(
         f"a value of type {type(matrix).__name__} is no matrix; give nested lists, a NumPy array, "
-        "a SciPy sparse matrix, a DataFrame, a SymPy matrix or a path",
+        "a SciPy sparse matrix, a DataFrame or a SymPy matrix",
         "unsupported",
     )
 
 
 def _table_or_path(matrix: object) -> Table | str:
-    return os.fsdecode(matrix) if isinstance(matrix, str | os.PathLike) else table(matrix)
+    return path(matrix) if isinstance(matrix, str | os.PathLike) else table(matrix)
 
 
 def _is(value: object, module: str, kind: str) -> bool:
@@ -127,7 +134,12 @@ def _spelled(values: Iterable[object], positions: Iterable[tuple[int, ...]]) -> 
 
 def _placed(values: NDArray[Any], rows: NDArray[Any], columns: NDArray[Any]) -> tuple[Values, Positions]:
     spelled = _binary(values) or _spelled(values, zip(rows, columns, strict=True))
-    return spelled, (rows.astype(numpy.uint32).tobytes(), columns.astype(numpy.uint32).tobytes())
+    return spelled, (_indices(rows), _indices(columns))
+
+
+def _indices(lines: NDArray[Any]) -> bytes:
+    # An index is never negative, so an int32 has the right bytes already.
+    return (lines if lines.dtype == numpy.int32 else lines.astype(numpy.uint32)).tobytes()
 
 
 def _of_array(array: NDArray[Any]) -> Table:
@@ -167,9 +179,9 @@ def _of_frame(frame: Any) -> Table:
     else:
         # One array for all columns would give them one type, and so change what their floats mean.
         blocks = [_of_column(series.to_numpy(), column) for column, (_, series) in enumerate(frame.items())]
-    if all(list(labels) == list(range(len(labels))) for labels in frame.axes):
-        return Table(shape, blocks)
-    return Table(shape, blocks, [*map(name, frame.index)], [*map(name, frame.columns)])
+    rows, columns = labels = [[name(label) for label in axis] for axis in frame.axes]
+    is_unlabelled = all(label == str(index) for axis in labels for index, label in enumerate(axis))
+    return Table(shape, blocks) if is_unlabelled else Table(shape, blocks, rows, columns)
 
 
 def _of_column(values: NDArray[Any], column: int) -> tuple[Values, Positions]:

@@ -32,7 +32,7 @@ def spell(value: Any, place: str = "") -> str:
         if isinstance(value, int | numbers.Integral | numpy.bool_):
             return _digits(value)
         if isinstance(value, numbers.Rational) and isinstance(value.numerator, numbers.Integral):
-            return f"{_digits(value.numerator)}/{_digits(value.denominator)}"
+            return f"{_digits(value.numerator)}/{_digits(value.denominator)}".removesuffix("/1")
     if (sympy := sys.modules.get("sympy")) and isinstance(value, sympy.Float):
         is_double = value._prec == _BITS_OF_A_DOUBLE and sympy.Float(float(value)) == value
         return repr(float(value)) if is_double else str(value)

@@ -95,7 +95,8 @@ class Verdict:
         return lines
 
     def _lines(self) -> list[str]:
-        return [*self._summary(), *(f"note: {note}" for note in self.notes)]
+        lines = [*self._summary(), *(f"note: {note}" for note in self.notes)]
+        return [line.replace("\n", " ") for line in lines]
 
     def __repr__(self) -> str:
         return _display.text("Verdict", self._lines())

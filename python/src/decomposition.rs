@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyDict};
+use pyo3::types::{PyBytes, PyDict, PyList};
 use semidet::{Explaining, Export, Medium, OutputFile, Printout};
 
 use crate::job::{self, BYTES_PER_ENTRY, UNBOUNDED};
@@ -22,14 +22,17 @@ const EXPORTS: &[(&str, Export)] =
 /// A document, and what its reader should know beside it.
 type Document = (String, Vec<String>);
 
+/// Empties the list, so that its copy of the caller's data is freed once it has been read.
 #[pyfunction]
 pub fn decompose(
-    parts: Vec<Part>,
+    parts: &Bound<'_, PyList>,
     choices: &Bound<'_, PyDict>,
     reading: &Bound<'_, PyDict>,
 ) -> PyResult<Decomposition> {
     let (mut settings, mut options) = (options::settings(choices)?, options::options(reading)?);
     options.rectangular = settings.rule.is_rectangular();
+    let (list, parts) = (parts, parts.extract::<Vec<Part>>()?);
+    list.del_slice(0, parts.len())?;
     let entries = if settings.searches() { UNBOUNDED } else { matrices::size(&parts) };
     job::run(reading.py(), entries, move |progress| {
         settings.progress = progress;

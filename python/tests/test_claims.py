@@ -155,6 +155,8 @@ def test_a_list_of_decompositions_is_valid_only_if_each_is():
         ([(1, [0]), 1], {}, "term 2: it is no pair"),
         ([([0], 1)], {}, "term 1: its weight"),
         (None, {}, "NoneType"),
+        ("semidet-certificate 1\n", {}, "encode"),
+        ("\ud800", {}, "no file can have"),
     ],
 )
 def test_a_claim_that_cannot_be_checked_raises(claim, options, words):
