@@ -1,10 +1,11 @@
 """Seeded inputs. Each is written by a process of its own, whose memory no later measurement inherits."""
 
+import json
 import random
 import subprocess
 import sys
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import pairwise
 from pathlib import Path
 
@@ -41,8 +42,43 @@ def chain(states: int) -> Iterator[str]:
             yield f"{state} {target} {count}/{sum(counts)}"
 
 
+def reviews(papers: int, reviewers: int, candidates: int) -> Iterator[str]:
+    """Each paper has three reviews, spread over its candidates with probabilities of seven digits."""
+    dice, one = random.Random(f"{papers} {reviewers} {candidates}"), 10**7
+    yield "paper,reviewer,probability"
+    for paper in range(papers):
+        shares = [3 * one]
+        while max(shares) > one:
+            cuts = sorted(dice.sample(range(1, 3 * one), candidates - 1))
+            shares = [high - low for low, high in pairwise([0, *cuts, 3 * one])]
+        for reviewer, share in zip(dice.sample(range(reviewers), candidates), shares, strict=True):
+            yield f"p{paper},r{reviewer},{share // one}.{share % one:07}"
+
+
+def dependent(states: int, terms: int) -> Iterator[str]:
+    """Random permutations with weights that are rounded to 10 digits, and the exact sum under `matrix`."""
+    dice = random.Random(f"{states} {terms}")
+    weights = [dice.randint(1, 10**6) for _ in range(terms)]
+    permutations, total = [dice.sample(range(states), states) for _ in weights], sum(weights)
+    sums = [[0] * states for _ in range(states)]
+    for weight, permutation in zip(weights, permutations, strict=True):
+        for row, target in enumerate(permutation):
+            sums[row][target] += weight
+    matrix = [[f"{entry}/{total}" for entry in row] for row in sums]
+    rounded = [round(weight / total, 10) for weight in weights]
+    yield json.dumps({"weights": rounded, "permutations": permutations, "matrix": matrix})
+
+
+WRITERS: dict[str, Callable[..., Iterator[str]]] = {
+    ".mtx": matrix_market,
+    ".tra": chain,
+    ".csv": reviews,
+    ".json": dependent,
+}
+
+
 def made(suffix: str, *sizes: int) -> Path:
-    """A .mtx file for states, terms and digits, or a .tra file for states."""
+    """The file that the writer for the suffix makes of these arguments."""
     path = WORK / f"{'-'.join(map(str, sizes))}.{suffix}"
     if not path.exists():
         subprocess.run([sys.executable, __file__, path], check=True)
@@ -50,12 +86,10 @@ def made(suffix: str, *sizes: int) -> Path:
 
 
 def write(path: Path) -> None:
-    sizes = [int(size) for size in path.stem.split("-")]
+    lines = WRITERS[path.suffix](*(int(size) for size in path.stem.split("-")))
     partial = path.with_suffix(".partial")
     with partial.open("w") as file:
-        file.writelines(
-            f"{line}\n" for line in (chain(*sizes) if path.suffix == ".tra" else matrix_market(*sizes))
-        )
+        file.writelines(f"{line}\n" for line in lines)
     partial.rename(path)
 
 

@@ -12,6 +12,7 @@ from pathlib import Path
 WORK = Path(__file__).resolve().parent.parent / "target" / "bench"
 SEMIDET = WORK / "semidet"
 CHECKER = WORK / "checker"
+PROVED = WORK.parent / "proof" / "semidet-proved"
 # Where the last command's standard output is.
 OUTPUT = WORK / "stdout"
 
@@ -59,7 +60,3 @@ def header(*titles: str) -> None:
     print()
     row(*titles)
     print("|" + "---|" * len(titles))
-
-
-def met(holds: bool) -> str:
-    return "met" if holds else "MISSED"

@@ -24,6 +24,7 @@ class Instance:
     group: str
     rows: Rows
     record: int
+    rule: str = "short"
 
 
 def table(path: Path) -> list[dict[str, str]]:
@@ -62,6 +63,25 @@ def fresh(seed: int) -> Iterator[Instance]:
             yield Instance(f"fresh {index}", f"n = {n}, {digits} digits", rows, n)
 
 
+def generic(seed: int) -> Iterator[Instance]:
+    """Sums of n² permutations by QOBLIB's recipe, with the published mean lengths in place of records."""
+    for n, mean in [(24, 99), (32, 151), (48, 200), (64, 244), (100, 405)]:
+        scale = 10 ** (len(str(n * n)) + 2)
+        for index in range(2):
+            sums = permutation_sum(n, n * n, scale, random.Random(f"generic {seed} {n} {index}"))
+            rows = [[f"{sums[i][j]}/{scale}" for j in range(n)] for i in range(n)]
+            yield Instance(f"generic {n} {index}", f"n = {n}", rows, mean)
+
+
+def traffic(seed: int) -> Iterator[Instance]:
+    """Random traffic between n ports, with the number of entries in place of a record."""
+    for n in [8, 16, 40]:
+        for index in range(5):
+            dice = random.Random(f"traffic {seed} {n} {index}")
+            rows = [[0 if i == j else dice.randint(1, 100_000) for j in range(n)] for i in range(n)]
+            yield Instance(f"traffic {n} {index}", f"n = {n}", rows, n * (n - 1), "schedule")
+
+
 def solve(instance: Instance, flags: list[str], seed: int) -> tuple[int, bool, float]:
     """The verified length, whether it is proved optimal, and the seconds."""
     dice, n = random.Random(f"{seed} {instance.name}"), len(instance.rows)
@@ -69,7 +89,18 @@ def solve(instance: Instance, flags: list[str], seed: int) -> tuple[int, bool, f
     matrix, certificate = WORK / "matrix.json", WORK / "short.cert"
     matrix.write_text(json.dumps([[line[j] for j in columns] for line in dice.sample(instance.rows, n)]))
     run = once(
-        [SEMIDET, "decompose", matrix, "--rule", "short", "-o", certificate, "--seed", str(seed), *flags]
+        [
+            SEMIDET,
+            "decompose",
+            matrix,
+            "--rule",
+            instance.rule,
+            "-o",
+            certificate,
+            "--seed",
+            str(seed),
+            *flags,
+        ]
     )
     once([CHECKER, "verify", certificate, "--input", matrix, "--json"])
     symbol = json.loads(OUTPUT.read_text())["symbols"][0]
@@ -108,10 +139,31 @@ def large(command: str | None) -> None:
         row("the peer", OUTPUT.read_text().split()[1], f"{run.seconds:.2f}")
 
 
+def power_grid(data: Path) -> None:
+    header("bcspwr10, repaired", "terms", "seconds")
+    for flags in ["--rule auto", "--rule short --effort 0"]:
+        path = data / "suitesparse" / "bcspwr10_ds.mtx"
+        run = median([SEMIDET, "decompose", path, "--tolerance", "1e-6", "--json", *flags.split()])
+        row(flags, json.loads(OUTPUT.read_text())["symbols"][0]["terms"], f"{run.seconds:.2f}")
+
+
 def main() -> None:
-    everything = ["sparse", "fresh", "networks", "large", "dense-0", "dense", "dense-10", "dense-60"]
+    everything = [
+        "sparse",
+        "fresh",
+        "networks",
+        "large",
+        "grid",
+        "generic",
+        "traffic",
+        "dense-0",
+        "dense",
+        "small-10",
+        "dense-10",
+        "dense-60",
+    ]
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds qoblib/ and pbn/")
+    parser.add_argument("data", type=Path, help="the folder that holds qoblib/, pbn/ and suitesparse/")
     parser.add_argument(
         "--only", nargs="+", choices=everything, default=everything, help="all take over an hour"
     )
@@ -127,6 +179,13 @@ def main() -> None:
         "sparse": ("QOBLIB sparse", qoblib(data, "sparse"), ["--time", "10"]),
         "fresh": ("sums of n permutations", fresh(arguments.seed), []),
         "networks": ("Boolean networks", networks(data), ["--time", "10"]),
+        "generic": ("sums of n² permutations", generic(arguments.seed), ["--time", "10"]),
+        "traffic": ("schedules", traffic(arguments.seed), ["--effort", "1"]),
+        "small-10": (
+            "QOBLIB dense",
+            (it for it in qoblib(data, "dense") if 5 <= len(it.rows) <= 9),
+            ["--time", "10"],
+        ),
         "dense-0": ("QOBLIB dense", qoblib(data, "dense"), ["--effort", "0"]),
         "dense": ("QOBLIB dense", qoblib(data, "dense"), []),
         "dense-10": ("QOBLIB dense", qoblib(data, "dense"), ["--time", "10"]),
@@ -135,6 +194,8 @@ def main() -> None:
     for name in arguments.only:
         if name == "large":
             large(arguments.peer)
+        elif name == "grid":
+            power_grid(data)
         else:
             compare(*sets[name], arguments.seed)
 

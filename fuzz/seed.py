@@ -10,7 +10,17 @@ PATTERNS = {
     "json": ["*.json"],
     "table": ["*.csv", "*.tsv", "*.md", "pandas*.txt", "r_*.txt"],
     "edges": ["*edges.csv", "edge_*", "r_df*", "r_sparse*"],
-    "printed": ["numpy*.txt", "matlab*", "sage*", "python*", "octave_display.txt", "*.R", "*.tex", "sympy*", "mathematica*"],
+    "printed": [
+        "numpy*.txt",
+        "matlab*",
+        "sage*",
+        "python*",
+        "octave_display.txt",
+        "*.R",
+        "*.tex",
+        "sympy*",
+        "mathematica*",
+    ],
     "octave": ["octave_s*"],
     "ods": ["*.ods"],
     "pomdp": ["*.POMDP"],
@@ -36,7 +46,9 @@ def seed(target: str) -> None:
     corpus.mkdir(parents=True, exist_ok=True)
     patterns = PATTERNS.get(target, [f"*.{target}"])
     folders = ["tests/samples/*", "corpus/readers"]
-    samples = [path for folder in folders for pattern in patterns for path in HERE.parent.glob(f"{folder}/{pattern}")]
+    samples = [
+        path for folder in folders for pattern in patterns for path in HERE.parent.glob(f"{folder}/{pattern}")
+    ]
     samples = [path for path in samples if path.suffix != ".toml"]
     for path in [*samples, *HERE.glob(f"seeds/{target}/*")]:
         (corpus / f"{path.parent.name}-{path.name}").write_bytes(content(target, path))
