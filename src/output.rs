@@ -100,11 +100,32 @@ impl Write for OutputFile {
     }
 }
 
+/// Gives a file that has no name this one, which saves copying it.
+#[cfg(target_os = "linux")]
+fn link(content: &File, name: &Path) -> io::Result<File> {
+    use std::os::fd::AsRawFd;
+
+    use rustix::fs::{AtFlags, CWD, linkat};
+
+    let handle = content.try_clone()?;
+    linkat(CWD, format!("/proc/self/fd/{}", handle.as_raw_fd()), CWD, name, AtFlags::SYMLINK_FOLLOW)?;
+    Ok(handle)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn link(_: &File, _: &Path) -> io::Result<File> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
 fn replace(target: &Path, content: &mut File) -> io::Result<()> {
-    // Opened like any new file, so that the user's umask applies.
-    let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
-    let mut copy = tempfile::Builder::new().prefix(".semidet-").make_in(folder(target), create)?;
-    io::copy(content, copy.as_file_mut())?;
+    let mut hidden = tempfile::Builder::new();
+    hidden.prefix(".semidet-");
+    let copy = hidden.make_in(folder(target), |name| link(content, name)).or_else(|_| {
+        // Opened like any new file, so that the user's umask applies.
+        let create = |path: &Path| OpenOptions::new().write(true).create_new(true).open(path);
+        let mut copy = hidden.make_in(folder(target), create)?;
+        io::copy(content, copy.as_file_mut()).map(|_| copy)
+    })?;
     if let Ok(old) = fs::metadata(target) {
         copy.as_file().set_permissions(old.permissions())?;
     }

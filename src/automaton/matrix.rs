@@ -145,7 +145,7 @@ impl Matrix {
         if scale != self.scale {
             let factor = scale.over(&self.scale);
             self.units.iter_mut().for_each(|units| *units = &*units * &factor);
-            self.scale = scale;
+            (self.scale, self.known) = (scale, KnownSums::default());
         }
         self
     }

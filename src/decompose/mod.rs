@@ -1,5 +1,6 @@
 //! Rules that turn a matrix into steps, the repair of rounded input, and the search for few terms.
 
+mod amount;
 mod birkhoff;
 mod bound;
 mod complete;

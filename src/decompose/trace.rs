@@ -2,6 +2,7 @@
 
 use super::Step;
 use crate::automaton::Rational;
+use crate::error::Error;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Trace {
@@ -19,6 +20,14 @@ impl Trace {
         let middle = self.entries.len();
         self.entries.extend(step.emptied);
         self.ends.push((middle, self.entries.len()));
+    }
+
+    /// Keeps the steps that a rule hands on.
+    pub fn sink(&mut self) -> impl FnMut(Step<'_>) -> Result<(), Error> {
+        |step| {
+            self.push(step);
+            Ok(())
+        }
     }
 
     pub fn step(&self, index: usize) -> Step<'_> {

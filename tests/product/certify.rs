@@ -72,6 +72,13 @@ fn dependent_maps_get_nonnegative_weights_even_where_the_true_ones_are_zero() {
 }
 
 #[test]
+fn weights_that_change_the_scale_leave_the_class_as_it_is() {
+    let terms = Dice::new(8).mixture(9, 162);
+    let matrix = dense::sum(9, &terms);
+    assert!(certified(&matrix, &rounded(&terms, 10), "--tolerance 1e-8 --reduce").len() <= 65);
+}
+
+#[test]
 fn says_so_where_no_exact_weights_exist() {
     let (small, large) = (ratio(1, 1000), ratio(999, 1000));
     let term = |weight: &dense::Number, map: [usize; 2]| (weight.clone(), map.map(Some).to_vec());

@@ -141,3 +141,30 @@ fn a_greedy_pass_keeps_the_kind_and_is_shorter_than_auto() {
         }
     }
 }
+
+#[test]
+fn a_few_rows_with_denominators_of_their_own_cost_only_their_entries() {
+    for shortfall in [0, 1] {
+        // Most rows share 1000 among three targets. Every tenth has a large denominator of its own.
+        let row = |row: i64| {
+            let total = if row % 10 == 0 { 1_000_000_007 + 2 * row } else { 1000 };
+            let shares = [1 + row * 37 % 331, 1 + row * 91 % 317];
+            let last = total - shares[0] - shares[1] - shortfall * (row % 7) * (total / 50);
+            let mut values = vec![Rational::ZERO; 200];
+            for (offset, share) in [shares[0], shares[1], last].into_iter().enumerate() {
+                values[(row as usize * 3 + offset * 7) % 200] = format!("{share}/{total}").parse().unwrap();
+            }
+            values
+        };
+        let automaton =
+            GeneralizedSemiautomaton::new([("x", Matrix::new((0..200).map(row).collect()).unwrap())])
+                .unwrap();
+        let [plain, short] = [Rule::Auto, Rule::Short].map(|rule| {
+            let mut settings = Settings::default();
+            (settings.rule, settings.effort) = (rule, 0);
+            decompose(&automaton, &settings, std::io::sink()).unwrap().symbols.remove(0)
+        });
+        assert!(plain.terms > 250 && short.terms < 90, "{} and {}", plain.terms, short.terms);
+        assert_eq!(plain.kind, short.kind);
+    }
+}

@@ -14,6 +14,7 @@
 mod cycles;
 
 use self::cycles::Graph;
+use super::amount::{Amount, machine_integers};
 use super::deadlines::Deadlines;
 use super::flow::Network;
 use super::step::{Sink, Step};
@@ -38,13 +39,39 @@ pub(super) fn steps(
         return Ok(());
     }
     let (edges, owed, raised) = first_rounding(matrix, period, budget)?;
-    let mut selected: Vec<bool> = matrix.units().iter().map(|units| units == period).collect();
-    let mut graph =
-        Graph::new(matrix.states() + matrix.width() + 1, edges.iter().map(|edge| edge.ends), &raised);
+    let certain = matrix.units().iter().map(|units| units == period).collect();
     // An edge that has flipped for good has the deadline `period`, and so does the extra one at the end.
     let deadline = |(owed, &raised): (Rational, &bool)| if raised { owed } else { period - &owed };
-    let mut deadlines =
-        Deadlines::of(owed.into_iter().zip(&raised).map(deadline).chain([period.clone()]).collect());
+    let times: Vec<Rational> = owed.into_iter().zip(&raised).map(deadline).chain([period.clone()]).collect();
+    let start = Start { edges, raised, certain };
+    match machine_integers(&times) {
+        Some(times) => run(matrix, start, times, budget, sink),
+        None => run(matrix, start, times, budget, sink),
+    }
+}
+
+/// The first rounding.
+struct Start {
+    edges: Vec<Edge>,
+    /// Which edges are at their ceiling.
+    raised: Vec<bool>,
+    /// Which entries are in every term.
+    certain: Vec<bool>,
+}
+
+/// `times` has each edge's deadline, and then the period.
+fn run<A: Amount>(
+    matrix: &Matrix,
+    start: Start,
+    times: Vec<A>,
+    budget: &Budget,
+    sink: Sink<'_>,
+) -> Result<(), Error> {
+    let Start { edges, raised, certain: mut selected } = start;
+    let period = &times[edges.len()].clone();
+    let mut graph =
+        Graph::new(matrix.states() + matrix.width() + 1, edges.iter().map(|edge| edge.ends), &raised);
+    let mut deadlines = Deadlines::of(times);
     for (edge, _) in edges.iter().zip(&raised).filter(|(edge, raised)| **raised && edge.position != NOWHERE) {
         selected[edge.position as usize] = true;
     }
@@ -52,7 +79,7 @@ pub(super) fn steps(
         (0..narrow(selected.len())).filter(|&position| selected[position as usize]).collect();
     selected.fill(false);
 
-    let (mut now, mut changes, mut due, mut cycle) = (Rational::ZERO, Vec::new(), Vec::new(), Vec::new());
+    let (mut now, mut changes, mut due, mut cycle) = (A::ZERO, Vec::new(), Vec::new(), Vec::new());
     loop {
         flipped.sort_unstable();
         changes.clear();
@@ -68,7 +95,7 @@ pub(super) fn steps(
         }
         flipped.clear();
         let next = deadlines.earliest(&mut due).clone();
-        sink(Step { coefficient: &(&next - &now), changes: &changes, emptied: &[] })?;
+        sink(Step { coefficient: &next.minus(&now).rational(), changes: &changes, emptied: &[] })?;
         if next == *period {
             return Ok(());
         }
@@ -81,8 +108,8 @@ pub(super) fn steps(
             graph.cycle_through(edge, &mut cycle).ok_or_else(impossible)?;
             for &edge in &cycle {
                 // What an edge does not owe to its present side, it owes to the other.
-                let deadline = &now + &(period - deadlines.get(edge));
-                budget.admit_sum(&deadline)?;
+                let deadline = now.plus(&period.minus(deadlines.get(edge)));
+                deadline.admit(budget)?;
                 if deadline == *period {
                     graph.remove(edge)
                 } else {
@@ -96,10 +123,10 @@ pub(super) fn steps(
 }
 
 /// The edges, the time that each owes to its ceiling, and which are at their ceiling in one rounding.
-type Start = (Vec<Edge>, Vec<Rational>, Vec<bool>);
+type Rounding = (Vec<Edge>, Vec<Rational>, Vec<bool>);
 
 /// Rounds every edge to the nearer side, and balances the nodes by a maximum flow.
-fn first_rounding(matrix: &Matrix, period: &Rational, budget: &Budget) -> Result<Start, Error> {
+fn first_rounding(matrix: &Matrix, period: &Rational, budget: &Budget) -> Result<Rounding, Error> {
     let (rows, hub) = (narrow(matrix.states()), narrow(matrix.states() + matrix.width()));
     budget.reserve(matrix.states() + matrix.width(), 32)?;
     let sums = [matrix.row_sums(budget)?, matrix.column_sums(budget)?];

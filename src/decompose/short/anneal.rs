@@ -7,10 +7,10 @@
 //! Invariant: the members are linearly independent, and with their weights they add up to the matrix. A pivot costs the
 //! square of the number of entries.
 
-use super::amount::{Amount, BIT};
 use super::problem::Term;
 use super::rng::Rng;
 use crate::automaton::{Map, Matrix, Rational, narrow};
+use crate::decompose::amount::{Amount, BIT};
 
 /// A term costs this and the bits of its weight: small weights are the ones that run out together.
 const TERM: i64 = 8 * BIT;

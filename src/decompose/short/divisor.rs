@@ -5,9 +5,9 @@
 
 use std::cmp::Reverse;
 
-use super::amount::{Amount, BIT};
 use super::problem::{Kind, Problem};
 use crate::automaton::{Matrix, Rational, narrow};
+use crate::decompose::amount::{Amount, BIT};
 
 /// The largest divisor tried, the most divisions in all, and the most splits returned.
 const LARGEST: u64 = 4096;

@@ -5,8 +5,8 @@
 
 use std::ops::Range;
 
-use super::amount::Amount;
 use crate::automaton::{Matrix, NOWHERE, narrow};
+use crate::decompose::amount::Amount;
 
 #[derive(Clone)]
 pub(super) struct Edge<A> {

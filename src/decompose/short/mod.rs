@@ -1,6 +1,5 @@
 //! The rule `short`: a search for few terms. docs/short.md describes the methods.
 
-mod amount;
 mod anneal;
 mod assignment;
 mod beam;
@@ -8,6 +7,7 @@ mod clock;
 mod divisor;
 mod exhaustive;
 mod graph;
+mod odd_rows;
 mod permutations;
 mod problem;
 mod recover;
@@ -27,6 +27,7 @@ use super::bound::{Witness, lower_bound};
 use super::merge::{self, Order};
 use super::step::Sink;
 use super::term::{self, Term};
+use super::trace::Trace;
 use crate::automaton::{Budget, Matrix, Rational};
 use crate::error::Error;
 
@@ -60,6 +61,19 @@ pub(super) fn steps(
         .map(|()| steps)
     };
     let (bound, plain_length) = (lower_bound(matrix, kind == Kind::Permutation), length(kind)?);
+    if kind != Kind::Permutation
+        && let Some(parts) =
+            budget.optional(|budget| odd_rows::split(matrix, plain_length / 2, budget)).flatten()
+    {
+        let (mut usual, mut odd) = (Trace::default(), Trace::default());
+        // The usual part is whole, so it is not split again.
+        steps(&parts.usual, job, auto_is_paper, budget, &mut usual.sink())?;
+        merge::steps(&parts.odd, Order::Smallest, budget, &mut odd.sink())?;
+        if usual.len() + odd.len() <= plain_length {
+            return parts.overlay([&usual, &odd], sink).map(|()| bound.witness);
+        }
+        return plain(kind, sink).map(|()| bound.witness);
+    }
     let found = shorten(matrix, kind, Lengths { fewest: bound.terms, most: plain_length }, job, budget)?;
     // Total maps may be fewer than any permutations, and `short` is never longer than `auto`.
     if kind == Kind::Permutation

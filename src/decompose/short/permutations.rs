@@ -3,13 +3,13 @@
 //! This is the beam's [`Space`] for permutations. For each of the largest weights that a perfect matching allows, it
 //! solves one assignment problem, whose costs are the changes in `score`. Invariant: the residual's lines have one sum.
 
-use super::amount::{Amount, BIT};
 use super::assignment::{Arc, Assignment};
 use super::beam::{Shortlist, Space};
 use super::graph::Graph;
 use super::rng::scramble;
 use super::score::{self, bits_beside};
 use crate::automaton::{Matrix, narrow};
+use crate::decompose::amount::{Amount, BIT};
 
 /// The most weights tried for one residual, from the largest possible down.
 const MOST_WEIGHTS: usize = 12;

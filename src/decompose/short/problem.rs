@@ -1,6 +1,7 @@
 //! One matrix to be decomposed, and the kind of terms that it is to have.
 
 use crate::automaton::{Map, Matrix, NOWHERE, Rational};
+use crate::decompose::amount::machine_integers;
 use crate::decompose::term;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,8 +46,7 @@ pub(super) struct Problem<'a> {
 impl Problem<'_> {
     /// The units, if all fit a machine integer.
     pub fn machine_values(&self) -> Option<Vec<u64>> {
-        let small = |units: &Rational| units.small().and_then(|(whole, _)| u64::try_from(whole).ok());
-        self.matrix.units().iter().map(small).collect()
+        machine_integers(self.matrix.units())
     }
 
     /// The distinct values, ascending, each with the number of entries that have it.

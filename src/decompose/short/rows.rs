@@ -9,11 +9,11 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::amount::Amount;
 use super::beam::{Shortlist, Space};
 use super::rng::scramble;
 use super::score::{self, bits};
 use crate::automaton::{Map, Matrix, NOWHERE, narrow};
+use crate::decompose::amount::Amount;
 
 /// Weights are taken from this many of each row's remainders, and no more than this many are tried.
 const LEADERS: usize = 2;

@@ -4,7 +4,7 @@
 //! say how many steps remain. Alone they would favour steps that polish small entries and leave the large ones, which
 //! later steps pay for. The other two parts correct that. The constants were fitted on generated matrices.
 
-use super::amount::{Amount, BIT};
+use crate::decompose::amount::{Amount, BIT};
 
 /// What it costs that an entry is there at all.
 const PRESENCE: i64 = 2 * BIT;

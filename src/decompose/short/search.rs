@@ -9,7 +9,6 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use super::amount::Amount;
 use super::anneal::anneal;
 use super::beam::Beam;
 use super::clock::Clock;
@@ -22,6 +21,7 @@ use super::recover::recover;
 use super::rng::Rng;
 use super::rows::Rows;
 use crate::automaton::{Budget, Map, Rational};
+use crate::decompose::amount::Amount;
 use crate::decompose::settings::Settings;
 use crate::decompose::weights::{Goal, reduce};
 use crate::parallel::in_parallel;

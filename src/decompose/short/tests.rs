@@ -1,6 +1,5 @@
 use std::sync::atomic::AtomicBool;
 
-use super::amount::{Amount, BIT};
 use super::anneal::anneal;
 use super::assignment::{Arc, Assignment};
 use super::beam::Beam;
@@ -12,6 +11,7 @@ use super::problem::Term;
 use super::problem::{Kind, Problem};
 use super::rng::Rng;
 use crate::automaton::{Budget, Map, Matrix, Rational, narrow};
+use crate::decompose::amount::{Amount, BIT};
 
 fn orders(states: u32) -> Vec<Vec<u32>> {
     (0..states).fold(vec![Vec::new()], |orders, next| {

@@ -1,13 +1,22 @@
-//! The whole numbers that a search subtracts, and the integer logarithm that guides it.
+//! The numbers that the inner loops add and subtract: machine integers where all fit, and rationals otherwise.
+//!
+//! Both give the same steps. The integer logarithm guides the search for few terms.
 
 use malachite_base::num::conversion::traits::WrappingFrom;
 
-use crate::automaton::Rational;
+use crate::automaton::{Budget, Rational};
+use crate::error::Error;
 
 /// Scores count in this fraction of a bit.
 pub(super) const BIT: i64 = 1024;
 
-/// A nonnegative whole number.
+/// The numbers as machine integers, if all are whole and fit.
+pub(super) fn machine_integers<'a>(numbers: impl IntoIterator<Item = &'a Rational>) -> Option<Vec<u64>> {
+    let small = |number: &Rational| u64::try_from(number.small().filter(|&(_, bottom)| bottom == 1)?.0).ok();
+    numbers.into_iter().map(small).collect()
+}
+
+/// A nonnegative number. `log` and `low_bits` are for whole ones.
 pub(super) trait Amount: Clone + Ord + Send + Sync {
     const ZERO: Self;
     fn plus(&self, other: &Self) -> Self;
@@ -21,6 +30,11 @@ pub(super) trait Amount: Clone + Ord + Send + Sync {
     fn low_bits(&self) -> u64;
     fn bytes(&self) -> usize;
     fn rational(&self) -> Rational;
+
+    /// Fails if sums have piled up a denominator that is past the limit.
+    fn admit(&self, _: &Budget) -> Result<(), Error> {
+        Ok(())
+    }
 
     fn is_zero(&self) -> bool {
         *self == Self::ZERO
@@ -52,7 +66,8 @@ const LOGS: [u16; 256] = {
 impl Amount for u64 {
     const ZERO: Self = 0;
 
-    /// Sums only guide the search, so they may stick at the maximum.
+    /// A sum may stick at the maximum only where it guides a search. The rules add within a line sum that fits.
+    #[inline]
     fn plus(&self, other: &Self) -> Self {
         self.saturating_add(*other)
     }
@@ -80,8 +95,9 @@ impl Amount for u64 {
         8
     }
 
+    #[inline]
     fn rational(&self) -> Rational {
-        Rational::from_integer((*self).into())
+        i64::try_from(*self).map_or_else(|_| Rational::from_integer((*self).into()), Rational::from)
     }
 }
 
@@ -116,5 +132,9 @@ impl Amount for Rational {
 
     fn rational(&self) -> Rational {
         self.clone()
+    }
+
+    fn admit(&self, budget: &Budget) -> Result<(), Error> {
+        budget.admit_sum(self)
     }
 }
