@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::bound::{self, Witness};
 use super::diagnosis::{
-    Diagnosis, advise_on_sums, diagnose, large_move, near_whole, unequal_sums, unrepaired,
+    Diagnosis, advise_on_sums, diagnose, large_move, lost_entries, near_whole, unequal_sums, unrepaired,
 };
 use super::merge::{self, Order};
 use super::settings::{Rule, Settings};
@@ -139,7 +139,10 @@ impl<'a> Plan<'a> {
             self.deviations[*symbol] = (before - after).abs();
         }
         let largest = moves.iter().max_by_key(|(symbol, _)| &self.deviations[*symbol]);
-        self.notes.extend(largest.and_then(|(symbol, moved)| large_move(self.original, *symbol, moved)));
+        let lost = || lost_entries(self.original, &self.automaton);
+        self.notes.extend(
+            largest.and_then(|(symbol, moved)| large_move(self.original, *symbol, moved).or_else(lost)),
+        );
         Ok(())
     }
 

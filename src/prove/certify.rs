@@ -105,6 +105,9 @@ fn certify(
         .into_iter()
         .find(|(required, _)| demands.require.contains(required))
         .map_or(Rule::Auto, |(_, rule)| rule);
+    if rule == Rule::Lottery {
+        automaton.refuse_above_one(&input, &Rational::ZERO)?;
+    }
     let deviation = claimed.deviation.as_deref().map_or(Rational::ZERO, Rational::from_literal);
     let (mut terms_by_symbol, mut notes) = (vec![Vec::new(); tables.len()], Vec::new());
     if !deviation.is_zero() {

@@ -118,6 +118,10 @@ fn an_entry_above_one_is_refused_with_its_place() {
     Sandbox::new()
         .pipe("0.5,0.5\n0,1.5\n", "decompose - --rule lottery")
         .refuses(&["line 2, column 2", "1.5"]);
+    let sandbox = Sandbox::new();
+    sandbox.write("a.csv", "1.001,0\n0,1\n");
+    let certify = "certify - --input a.csv --require lottery --tolerance 0.01 --complete";
+    sandbox.pipe("[[1, [1, 2]]]", certify).refuses(&["1.001 is above 1"]);
 }
 
 #[test]

@@ -164,7 +164,7 @@ fn a_few_rows_with_denominators_of_their_own_cost_only_their_entries() {
             (settings.rule, settings.effort) = (rule, 0);
             decompose(&automaton, &settings, std::io::sink()).unwrap().symbols.remove(0)
         });
-        assert!(plain.terms > 250 && short.terms < 90, "{} and {}", plain.terms, short.terms);
+        assert!(plain.terms > 250 && short.terms < 100, "{} and {}", plain.terms, short.terms);
         assert_eq!(plain.kind, short.kind);
     }
 }

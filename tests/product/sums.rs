@@ -150,3 +150,23 @@ fn following_the_notes_recovers_a_matrix_that_was_scaled_rounded_or_transposed()
         assert!(dense::deviation(&found, &original) <= allowed, "seed {seed}: {flags}");
     }
 }
+
+#[test]
+fn advice_keeps_the_rare_transitions_of_a_chain_and_a_repair_that_loses_them_says_so() {
+    let (sandbox, rare) = (Sandbox::new(), "0.9999,0.0001,0\n0.0002,0.9997,0.0001\n0,0.0003,0.9996\n");
+    sandbox.pipe(rare, "decompose -").exits(0).says("add --tolerance 1e-4.");
+    sandbox.pipe(rare, "decompose - --tolerance 1e-4").exits(0).says(": stochastic");
+    sandbox
+        .pipe(rare, "decompose - --tolerance 1e-3")
+        .says("row 3, column 2 was 0.0003 and became 0, and so did 3 more");
+    let chances = "0.0005,0.0004\n0.4995,0.3\n0.499,0.3\n";
+    sandbox
+        .pipe(chances, "decompose - --rule lottery --tolerance 1e-3")
+        .says("row 1, column 1 was 0.0005 and became 0");
+}
+
+#[test]
+fn a_typo_among_columns_of_percents_is_named() {
+    let run = Sandbox::new().pipe("70,20,50\n20,50,25\n10,3,25\n", "decompose -");
+    run.exits(0).says("every column sums to 100 but column 2, which sums to 73");
+}

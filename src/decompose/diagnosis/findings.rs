@@ -17,7 +17,7 @@ const TYPED_MISS: (i64, i64) = (1, 200);
 pub(in crate::decompose) enum Diagnosis {
     /// The sums are exact, or show no pattern.
     AsMeant,
-    /// All rows have the target's sum but a few.
+    /// All rows have the target's sum but a few, or else all columns.
     Typos { target: Rational, rows: Vec<Sum> },
     /// The lines are near 1, and this tolerance makes them exact. It gives permutations, or else total maps.
     Rounded { worst: Sum, tolerance: Tolerance, permutations: bool },
@@ -85,6 +85,15 @@ fn examine(automaton: &GeneralizedSemiautomaton, budget: &Budget) -> Result<Diag
             tolerance,
             permutations: false,
         }));
+    }
+    // Columns are costly to add unless the entries have one scale.
+    if !common && automaton.matrices.iter().flat_map(Matrix::units).all(Rational::is_whole) {
+        let columns = survey::columns(automaton, budget)?;
+        for target in [&one, &hundred].into_iter().filter(|_| columns.len() > 2) {
+            if let Some(rows) = typos(&columns, target, counts) {
+                return Ok(Diagnosis::Typos { target: target.clone(), rows });
+            }
+        }
     }
     let exact = rows.iter().all(|row| row.value == *target);
     Ok(if common || counts {

@@ -11,7 +11,7 @@ mod wording;
 pub(super) use self::findings::{Diagnosis, diagnose};
 pub(super) use self::near_whole::near_whole;
 pub(crate) use self::wording::sum_phrase;
-pub(super) use self::wording::{large_move, unequal_sums, unrepaired};
+pub(super) use self::wording::{large_move, lost_entries, unequal_sums, unrepaired};
 use crate::advice::Advice;
 use crate::automaton::{Budget, GeneralizedSemiautomaton};
 

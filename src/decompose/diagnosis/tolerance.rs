@@ -5,6 +5,9 @@ use crate::automaton::{Budget, GeneralizedSemiautomaton, Matrix, Rational, narro
 use crate::decompose::repair::{doubly_stochastic, least_move};
 use crate::error::Error;
 
+/// A chance of at least one in this many may be meant. A smaller one is taken for a solver's noise.
+const RAREST: i64 = 1_000_000;
+
 /// `digit · 10^power`.
 #[derive(Clone, Copy)]
 pub(in crate::decompose) struct Tolerance {
@@ -66,9 +69,33 @@ pub(super) fn for_permutations(
     budget: &Budget,
 ) -> Result<Option<Tolerance>, Error> {
     for tolerance in candidates(automaton, miss.magnitude()) {
-        if automaton.all(|matrix| Ok(doubly_stochastic(matrix, &tolerance.value(), budget)?.is_some()))? {
+        let repairs = |matrix: &Matrix| match doubly_stochastic(matrix, &tolerance.value(), budget)? {
+            Some(repaired) => keeps_rare_exits(matrix, &repaired, budget),
+            None => Ok(false),
+        };
+        if automaton.all(repairs)? {
             return Ok(Some(tolerance));
         }
     }
     Ok(None)
+}
+
+pub(super) fn may_be_meant(chance: &Rational) -> bool {
+    *chance >= Rational::ratio(1, RAREST)
+}
+
+/// A chain whose states seldom change is near the identity, and all that it says is in its small entries. So in each
+/// row, the sum of all entries but the largest must change by less than half.
+fn keeps_rare_exits(before: &Matrix, after: &Matrix, budget: &Budget) -> Result<bool, Error> {
+    let exits = |matrix: &Matrix, row| {
+        let largest = matrix.units()[matrix.span(row)].iter().max().unwrap_or(&Rational::ZERO);
+        matrix.row_sum(row, budget).map(|sum| (&sum - largest).over(matrix.scale()))
+    };
+    for row in 0..narrow(before.states()) {
+        let (before, after) = (exits(before, row)?, exits(after, row)?);
+        if may_be_meant(&before) && &(&before - &after).abs() * &2.into() >= before {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

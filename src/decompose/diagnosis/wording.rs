@@ -2,7 +2,7 @@
 
 use super::findings::Diagnosis;
 use super::survey::{self, Sum};
-use super::tolerance::harmless_move;
+use super::tolerance::{harmless_move, may_be_meant};
 use crate::advice::{Advice, advice, setting};
 use crate::automaton::{Budget, GeneralizedSemiautomaton, Line, Matrix, Rational, narrow};
 use crate::error::Error;
@@ -30,8 +30,10 @@ impl Diagnosis {
                     )
                 };
                 let typos = listed(rows.iter().map(typo), rows.len());
+                let line =
+                    if rows.iter().all(|sum| matches!(sum.line, Line::Row(_))) { "row" } else { "column" };
                 format!(
-                    "every row sums to {target} but {typos}. That is too far off for rounding, so look for a typo"
+                    "every {line} sums to {target} but {typos}. That is too far off for rounding, so look for a typo"
                 )
             }
             Self::Rounded { worst, .. } => {
@@ -166,6 +168,28 @@ pub(in crate::decompose) fn large_move(
         short(after)
     );
     ((before - after).abs() > harmless_move(original)).then(|| Advice::from(moved).warning())
+}
+
+/// The note on a repair that has made rare events impossible.
+pub(in crate::decompose) fn lost_entries(
+    original: &GeneralizedSemiautomaton,
+    repaired: &GeneralizedSemiautomaton,
+) -> Option<Advice> {
+    let pairs = original.matrices.iter().zip(&repaired.matrices).enumerate();
+    let lost = pairs.flat_map(|(symbol, (before, after))| {
+        let gone = before.cells().filter(|&(row, column, _)| after.position(row, column).is_none());
+        gone.map(move |(row, column, units)| (units.over(before.scale()), symbol, row, column))
+    });
+    let lost: Vec<_> = lost.filter(|(value, ..)| may_be_meant(value)).collect();
+    let (value, symbol, row, column) = lost.iter().max()?;
+    let entry = format!(
+        "{}, {}",
+        place(original, *symbol, Line::Row(*row)),
+        original.axes.describe(Line::Column(*column))
+    );
+    let others = if lost.len() > 1 { format!(", and so did {} more", lost.len() - 1) } else { String::new() };
+    let cause = format!("{entry} was {} and became 0{others}", short(value));
+    Some(advice!("{}. If such small entries are meant, use a smaller {}.", cause, setting("tolerance")))
 }
 
 /// Such as "row 2 (weak) of symbol "x" sums to 1.8".
