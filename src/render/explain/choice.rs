@@ -39,21 +39,25 @@ pub(super) fn window(
     choice: &Choice,
     capacity: &Capacity,
 ) -> Result<Window, Error> {
-    let (states, usual) = (decomposition.automaton().states(), capacity.states.usual);
+    let ([states, width], usual) = (decomposition.axes().size(), capacity.states.usual);
+    let noun = if decomposition.axes().is_rectangular() { "row" } else { "state" };
     let matrices: Vec<&Matrix> =
         symbols.iter().map(|&symbol| &decomposition.automaton().matrices[symbol]).collect();
-    let columns =
-        if choice.states.is_some() || states <= usual { capacity.states.most } else { usual * 3 / 4 };
+    let columns = if choice.states.is_some() || states.max(width) <= usual {
+        capacity.states.most
+    } else {
+        usual * 3 / 4
+    };
     let of_rows = |rows: &Range<usize>| {
         let narrowed = narrow(rows.start)..narrow(rows.end);
-        if states <= usual || rows.len() == states {
-            Window::with_all_columns(narrowed, states)
+        if width <= usual || (rows.len() == states && width <= columns) {
+            Window::with_all_columns(narrowed, width)
         } else {
             Window::with_reached_columns(narrowed, &matrices, columns)
         }
     };
     let mut rows = match &choice.states {
-        Some(rows) => first(existing(rows, states, ["state", "states"])?, capacity.states.most),
+        Some(rows) => first(existing(rows, states, [noun, "states"])?, capacity.states.most),
         None if states <= usual => 0..states,
         // A few whole rows say more than parts of many.
         None => (2..=usual / 2)

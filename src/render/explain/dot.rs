@@ -19,7 +19,7 @@ pub(super) const CAPACITY: Capacity = Capacity {
     width: screen_width,
 };
 
-const STYLE: &str = r##"  graph [rankdir=LR, fontname="Helvetica", fontcolor="#1c2330", pad=0.25, nodesep=0.35, ranksep=0.5];
+pub(super) const STYLE: &str = r##"  graph [rankdir=LR, fontname="Helvetica", fontcolor="#1c2330", pad=0.25, nodesep=0.35, ranksep=0.5];
   node [shape=circle, style=filled, fillcolor="#ffffff", color="#1c2330", fontname="Helvetica", fontsize=13];
   edge [fontname="Helvetica", fontsize=11, arrowsize=0.7];"##;
 
@@ -94,7 +94,7 @@ fn caption(excerpt: &Excerpt<'_>) -> Vec<String> {
     if excerpt.window.rows.len() < excerpt.states() {
         lines.push("The arrows that leave a dashed state are not drawn.".into());
     }
-    lines.extend(excerpt.omissions().iter().map(|omission| format!("Left out: {omission}")));
+    lines.extend(excerpt.omissions("step").iter().map(|omission| format!("Left out: {omission}")));
     lines.push(String::new());
     lines
 }
@@ -124,7 +124,7 @@ impl Diagram {
 }
 
 /// Graphviz expands backslashes and HTML entities even in a plain string, and limits the length of each piece.
-fn quoted(lines: &[String], line_end: &str) -> String {
+pub(super) fn quoted(lines: &[String], line_end: &str) -> String {
     let escape = |line: &String| line.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
     let joint = if lines.len() > 4 { format!("{line_end}\" +\n      \"") } else { line_end.into() };
     format!("\"{}\"", lines.iter().map(escape).collect::<Vec<_>>().join(&joint))

@@ -7,7 +7,7 @@ use super::excerpt::Excerpt;
 use super::residual::Residual;
 use super::section::Section;
 use super::tex;
-use super::wording::{bands, runs};
+use super::wording::{ESTABLISHED, LEFT_OUT, bands, runs};
 use crate::automaton::{NOWHERE, Rational};
 
 pub(super) const CAPACITY: Capacity = Capacity {
@@ -27,7 +27,7 @@ const GUTTER: usize = 2;
 /// Up to this many states, the letters are written out as matrices.
 const SMALL: usize = 6;
 
-const PREAMBLE: &str = r"\documentclass{article}
+pub(super) const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[margin=25mm]{geometry}
 % The body needs only these two packages.
 \usepackage{amsmath}
@@ -38,11 +38,11 @@ const PREAMBLE: &str = r"\documentclass{article}
 \renewcommand{\arraystretch}{1.2}";
 
 /// Math, and about how many digits wide it is set.
-type Cell = (String, usize);
+pub(super) type Cell = (String, usize);
 
-struct Document<'a> {
-    out: &'a mut dyn Write,
-    excerpt: &'a Excerpt<'a>,
+pub(super) struct Document<'a> {
+    pub out: &'a mut dyn Write,
+    pub excerpt: &'a Excerpt<'a>,
 }
 
 pub(super) fn write(out: &mut dyn Write, excerpt: &Excerpt<'_>) -> io::Result<()> {
@@ -63,10 +63,7 @@ pub(super) fn write(out: &mut dyn Write, excerpt: &Excerpt<'_>) -> io::Result<()
     findings.extend(excerpt.sections.iter().map(|section| {
         format!("${}$: {}. {}", document.symbol(section).0, section.terms(), tex::sentence(&section.bounds()))
     }));
-    document.list("What the checker established", &findings)?;
-    let omissions: Vec<String> = excerpt.omissions().iter().map(|it| tex::sentence(it)).collect();
-    document.list("Left out here, though verified", &omissions)?;
-    writeln!(out, "\\endgroup\n\\end{{document}}")
+    document.close(&findings, "step")
 }
 
 impl Document<'_> {
@@ -79,7 +76,7 @@ impl Document<'_> {
         if window.cells() > SMALL * SMALL {
             writeln!(self.out, "A dot stands for 0.")?;
         }
-        if !window.is_whole(excerpt.states()) {
+        if !excerpt.shows_whole_matrices() {
             let rows = runs("", window.rows.clone().map(|row| row as usize)).join(", ");
             let columns = runs("", window.columns.iter().map(|&column| column as usize)).join(", ");
             writeln!(
@@ -96,10 +93,23 @@ impl Document<'_> {
         Ok(())
     }
 
+    /// The findings, which are TeX, and what was left out. `step` is what a step is called.
+    pub fn close(&mut self, findings: &[String], step: &str) -> io::Result<()> {
+        self.list(ESTABLISHED, findings)?;
+        let omissions: Vec<String> =
+            self.excerpt.omissions(step).iter().map(|it| tex::sentence(it)).collect();
+        self.list(LEFT_OUT, &omissions)?;
+        writeln!(self.out, "\\endgroup\n\\end{{document}}")
+    }
+
     fn section(&mut self, section: &Section<'_>) -> io::Result<()> {
         let (excerpt, window) = (self.excerpt, &self.excerpt.window);
         let symbol = self.symbol(section).0;
-        writeln!(self.out, "\n\\subsection*{{Symbol ${symbol}$: {}}}", tex::sentence(&section.extent()))?;
+        writeln!(
+            self.out,
+            "\n\\subsection*{{Symbol ${symbol}$: {}}}",
+            tex::sentence(&section.extent("step"))
+        )?;
         if let Some(original) = section.original {
             writeln!(self.out, "Before the repair, the matrix was")?;
             let matrix = pmatrix(&Residual::new(original, window), |value| excerpt.original(value));
@@ -109,7 +119,7 @@ impl Document<'_> {
             return Ok(());
         }
 
-        let small = excerpt.states() <= SMALL && window.is_whole(excerpt.states());
+        let small = excerpt.states() <= SMALL && excerpt.shows_whole_matrices();
         let (mut residuals, mut spelled, mut named) = (Vec::new(), Vec::new(), Vec::new());
         for frame in section.frames(window) {
             let (coefficient, width) = self.number(&frame.coefficient);
@@ -149,34 +159,40 @@ impl Document<'_> {
         if letters.is_empty() {
             return Ok(());
         }
+        let head = |name: String| {
+            let width = name.len() - "_{}".len();
+            (name, width)
+        };
+        let heads: Vec<Cell> = letters.iter().map(|it| head(letter(it.index))).collect();
         writeln!(self.out, "\n\\subsection*{{Letters: where each sends each state}}")?;
         let target = |target: u32| if target == NOWHERE { ("-".into(), 1) } else { self.state(target) };
         let rows = excerpt.window.rows.clone().enumerate().map(|(row, state)| {
             (self.state(state), letters.iter().map(|letter| target(letter.targets[row])).collect())
         });
-        self.table(r"\delta", &rows.collect::<Vec<_>>())?;
+        self.table(r"\delta", &heads, &rows.collect::<Vec<_>>())?;
 
         writeln!(self.out, "\n\\subsection*{{Source: the weight of each letter for each symbol}}")?;
         let rows = excerpt.sections.iter().enumerate().map(|(row, section)| {
             (self.symbol(section), letters.iter().map(|letter| self.number(&letter.weights[row])).collect())
         });
-        self.table(r"\gamma", &rows.collect::<Vec<_>>())
+        self.table(r"\gamma", &heads, &rows.collect::<Vec<_>>())
     }
 
-    /// A column for each letter, in as many arrays as it takes.
-    fn table(&mut self, corner: &str, rows: &[(Cell, Vec<Cell>)]) -> io::Result<()> {
-        let heads: Vec<String> = self.excerpt.letters.iter().map(|it| letter(it.index)).collect();
+    /// A column for each head, in as many arrays as it takes.
+    pub fn table(&mut self, corner: &str, heads: &[Cell], rows: &[(Cell, Vec<Cell>)]) -> io::Result<()> {
         let stub = GUTTER + rows.iter().map(|(label, _)| label.1).max().unwrap_or(0);
-        let widest = |(column, head): (usize, &String)| {
-            GUTTER + rows.iter().map(|(_, cells)| cells[column].1).fold(head.len() - "_{}".len(), usize::max)
+        let widest = |(column, head): (usize, &Cell)| {
+            GUTTER + rows.iter().map(|(_, cells)| cells[column].1).fold(head.1, usize::max)
         };
         let widths: Vec<usize> = heads.iter().enumerate().map(widest).collect();
         for band in bands(widths.iter().copied(), LINE.saturating_sub(stub)) {
             let mut array = format!("\\begin{{array}}{{c|{}}}\n", "c".repeat(band.len()));
-            array += &format!("  {corner} & {} \\\\ \\hline\n", heads[band.clone()].join(" & "));
+            let joined = |cells: &[Cell]| {
+                cells[band.clone()].iter().map(|(math, _)| math.as_str()).collect::<Vec<_>>().join(" & ")
+            };
+            array += &format!("  {corner} & {} \\\\ \\hline\n", joined(heads));
             for ((label, _), cells) in rows {
-                let cells: Vec<&str> = cells[band.clone()].iter().map(|(math, _)| math.as_str()).collect();
-                array += &format!("  {label} & {} \\\\\n", cells.join(" & "));
+                array += &format!("  {label} & {} \\\\\n", joined(cells));
             }
             self.flow(&[(array + r"\end{array}", stub + widths[band].iter().sum::<usize>())])?;
         }
@@ -230,7 +246,7 @@ impl Document<'_> {
         named(&if self.excerpt.has_state_names() { name } else { format!("s{name}") })
     }
 
-    fn symbol(&self, section: &Section<'_>) -> Cell {
+    pub fn symbol(&self, section: &Section<'_>) -> Cell {
         named(&self.excerpt.symbol(section))
     }
 
@@ -239,11 +255,11 @@ impl Document<'_> {
     }
 }
 
-fn named(name: &str) -> Cell {
+pub(super) fn named(name: &str) -> Cell {
     (tex::name(name), name.chars().map(tex::width).sum())
 }
 
-fn number(spelled: &str) -> Cell {
+pub(super) fn number(spelled: &str) -> Cell {
     (tex::number(spelled), tex::number_width(spelled))
 }
 

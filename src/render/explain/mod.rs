@@ -8,6 +8,7 @@ mod excerpt;
 mod factors;
 mod latex;
 mod page;
+mod rectangle;
 mod residual;
 mod section;
 mod tex;
@@ -19,6 +20,7 @@ use std::ops::Range;
 
 use self::choice::Choice;
 use self::excerpt::Excerpt;
+use self::rectangle::allocation::Allocation;
 use self::text::Terminal;
 use super::printout::Printout;
 use crate::certificate::Decomposition;
@@ -64,8 +66,8 @@ impl Default for Explaining {
 }
 
 impl Decomposition {
-    /// Shows as many of the steps as stay legible, and says what it leaves out. Fails on a symbol, a step or a state
-    /// that does not exist.
+    /// Shows as many of the steps as stay legible, and says what it leaves out. The steps of a lottery are its
+    /// assignments, and those of a schedule its matchings. Fails on a symbol, a step or a row that does not exist.
     ///
     /// ```
     /// use semidet::{Decomposition, Explaining, Input, Limits, Options, Settings};
@@ -77,17 +79,29 @@ impl Decomposition {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn explain(&self, how: &Explaining) -> Result<Printout<'_>, Error> {
-        self.axes().require_states("an explanation")?;
         let choice =
             Choice { symbols: how.symbols.clone(), steps: how.steps.clone(), states: how.states.clone() };
         let (to, terminal) = (how.to, Terminal { width: how.width, colour: how.colour });
+        let is_rectangular = self.axes().is_rectangular();
         let capacity = match to {
             Medium::Text => &text::CAPACITY,
             Medium::Latex => &latex::CAPACITY,
+            Medium::Dot if is_rectangular => &rectangle::dot::CAPACITY,
             Medium::Dot => &dot::CAPACITY,
+            Medium::Html if is_rectangular => &rectangle::page::CAPACITY,
             Medium::Html => &page::CAPACITY,
         };
         let excerpt = Excerpt::new(self, &choice, capacity)?;
+        if is_rectangular {
+            let allocation = Allocation::new(excerpt);
+            return Ok(Printout::new(move |out| match to {
+                Medium::Text => rectangle::text::write(out, &allocation, terminal),
+                Medium::Latex => rectangle::latex::write(out, &allocation),
+                Medium::Dot => rectangle::dot::write(out, &allocation),
+                Medium::Html => rectangle::page::write(out, &allocation),
+            }));
+        }
+        let excerpt = excerpt.with_letters()?;
         Ok(Printout::new(move |out| match to {
             Medium::Text => text::write(out, &excerpt, terminal),
             Medium::Latex => latex::write(out, &excerpt),

@@ -17,7 +17,7 @@ pub(super) struct Section<'a> {
     pub matrix: &'a Matrix,
     pub original: Option<&'a Matrix>,
     pub trace: &'a Trace,
-    /// The letter of each step, shown or not.
+    /// The letter of each step, shown or not. Lotteries and schedules are shown without letters.
     pub letters: &'a [usize],
     pub steps: Range<usize>,
     /// Before the first of `steps`.
@@ -66,7 +66,7 @@ impl Section<'_> {
     }
 
     pub fn has_later_steps(&self) -> bool {
-        self.steps.end < self.letters.len()
+        self.steps.end < self.trace.len()
     }
 
     /// The common denominator that is written once, beside a matrix too large for fractions.
@@ -87,15 +87,14 @@ impl Section<'_> {
         Ok(())
     }
 
-    /// Drops the steps that do not fit, but never the first.
-    pub fn keep_within(&mut self, share: usize, window: &Window) {
+    /// The shown steps that fit, but at least the first. `changes` has the bytes that each one's changes take.
+    pub fn steps_within(&self, share: usize, changes: impl Iterator<Item = usize>) -> Range<usize> {
         let mut spent = 0;
-        let fits = |step: &Step<'_>| {
+        let fits = |(step, changes): &(Step<'_>, usize)| {
             let fitted = spent <= share;
-            let changes = window.within(step.changes).iter().map(|&(_, target)| 6 + target.max(1).ilog10());
-            spent += bytes([step.coefficient]) + 3 + changes.sum::<u32>() as usize;
+            spent += bytes([step.coefficient]) + 3 + changes;
             fitted
         };
-        self.steps.end = self.steps.start + self.shown_steps().take_while(fits).count();
+        self.steps.start..self.steps.start + self.shown_steps().zip(changes).take_while(fits).count()
     }
 }

@@ -8,8 +8,8 @@ use super::capacity::{Allowance, Capacity};
 use super::excerpt::Excerpt;
 use super::residual::Residual;
 use super::section::Section;
-use super::wording::{bands, screen_width, wrap};
-use crate::automaton::NOWHERE;
+use super::wording::{ESTABLISHED, LEFT_OUT, bands, screen_width, words, wrap};
+use crate::automaton::{Matrix, NOWHERE, Rational};
 use crate::certificate::Letters;
 
 pub(super) const CAPACITY: Capacity = Capacity {
@@ -41,7 +41,7 @@ struct Panel {
     width: usize,
 }
 
-struct Screen<'a> {
+pub(super) struct Screen<'a> {
     out: &'a mut dyn Write,
     excerpt: &'a Excerpt<'a>,
     /// What the indent leaves.
@@ -50,8 +50,7 @@ struct Screen<'a> {
 }
 
 pub(super) fn write(out: &mut dyn Write, excerpt: &Excerpt<'_>, terminal: Terminal) -> io::Result<()> {
-    let width = terminal.width.saturating_sub(INDENT.len());
-    let mut screen = Screen { out, excerpt, width, colour: terminal.colour };
+    let mut screen = Screen::new(out, excerpt, terminal);
     writeln!(screen.out, "{}", screen.paint("1", &format!("{}: {}", excerpt.headline(), excerpt.size())))?;
     screen.prose(
         "Each step subtracts its coefficient from the [selected] entries, which make up its letter.",
@@ -59,29 +58,24 @@ pub(super) fn write(out: &mut dyn Write, excerpt: &Excerpt<'_>, terminal: Termin
     excerpt.sections.iter().try_for_each(|section| screen.section(section))?;
     screen.factors()?;
 
-    screen.heading("What the checker established")?;
-    excerpt.findings().iter().try_for_each(|finding| screen.item(finding))?;
+    let mut findings = excerpt.findings();
     for section in &excerpt.sections {
-        screen.item(&format!("{}: {}. {}", excerpt.symbol(section), section.terms(), section.bounds()))?;
+        findings.push(format!("{}: {}. {}", excerpt.symbol(section), section.terms(), section.bounds()));
     }
-    let omissions = excerpt.omissions();
-    if !omissions.is_empty() {
-        screen.heading("Left out here, though verified")?;
-    }
-    omissions.iter().try_for_each(|omission| screen.item(omission))
+    screen.list(ESTABLISHED, &findings)?;
+    screen.list(LEFT_OUT, &excerpt.omissions("step"))
 }
 
-impl Screen<'_> {
+impl<'a> Screen<'a> {
+    pub fn new(out: &'a mut dyn Write, excerpt: &'a Excerpt<'a>, terminal: Terminal) -> Self {
+        Self { out, excerpt, width: terminal.width.saturating_sub(INDENT.len()), colour: terminal.colour }
+    }
+
     fn section(&mut self, section: &Section<'_>) -> io::Result<()> {
         let (excerpt, window) = (self.excerpt, &self.excerpt.window);
         let symbol = excerpt.symbol(section);
-        self.heading(&format!("Symbol {symbol}: {}", section.extent()))?;
-        if let Some(original) = section.original {
-            let original = Residual::new(original, window);
-            let cells =
-                original.rows().map(|row| row.map(|(value, _)| (excerpt.original(value), false)).collect());
-            self.flow(&self.matrix("before the repair", cells.collect()))?;
-        }
+        self.heading(&format!("Symbol {symbol}: {}", section.extent("step")))?;
+        self.original(section)?;
         if section.steps.is_empty() {
             return Ok(());
         }
@@ -109,6 +103,25 @@ impl Screen<'_> {
         self.flow(&panels)?;
         writeln!(self.out)?;
         self.hanging(&sum)
+    }
+
+    /// The matrix before its repair, if it had one.
+    pub fn original(&mut self, section: &Section<'_>) -> io::Result<()> {
+        let excerpt = self.excerpt;
+        let Some(original) = section.original else { return Ok(()) };
+        self.plain_matrix("before the repair", original, |value| excerpt.original(value))
+    }
+
+    /// A matrix in which nothing is selected. `spell` gets each entry in the matrix's units.
+    pub fn plain_matrix(
+        &mut self,
+        title: &str,
+        matrix: &Matrix,
+        spell: impl Fn(&Rational) -> String,
+    ) -> io::Result<()> {
+        let shown = Residual::new(matrix, &self.excerpt.window);
+        let cells = shown.rows().map(|row| row.map(|(units, _)| (spell(units), false)).collect());
+        self.flow(&self.matrix(title, cells.collect()))
     }
 
     fn factors(&mut self) -> io::Result<()> {
@@ -146,7 +159,7 @@ impl Screen<'_> {
         if excerpt.states() > 6 {
             cells.iter_mut().flatten().filter(|cell| cell.0 == "0").for_each(|cell| cell.0 = "·".into());
         }
-        let heads: Vec<String> = window.columns.iter().map(|&column| excerpt.state(column)).collect();
+        let heads: Vec<String> = window.columns.iter().map(|&column| excerpt.column(column)).collect();
         let rows: Vec<_> = window.rows.clone().map(|row| excerpt.state(row)).zip(cells).collect();
         let mut panels = self.table("", &heads, &rows);
         for (index, panel) in panels.iter_mut().enumerate() {
@@ -201,23 +214,34 @@ impl Screen<'_> {
         Ok(())
     }
 
-    fn heading(&mut self, heading: &str) -> io::Result<()> {
-        writeln!(self.out)?;
+    pub fn blank_line(&mut self) -> io::Result<()> {
+        writeln!(self.out)
+    }
+
+    pub fn heading(&mut self, heading: &str) -> io::Result<()> {
+        self.blank_line()?;
+        self.title(heading)
+    }
+
+    pub fn title(&mut self, heading: &str) -> io::Result<()> {
         for line in wrap(&words(heading), self.width) {
             writeln!(self.out, "{}", self.paint("1", &line))?;
         }
         Ok(())
     }
 
-    fn prose(&mut self, text: &str) -> io::Result<()> {
+    pub fn prose(&mut self, text: &str) -> io::Result<()> {
         wrap(&words(text), self.width).iter().try_for_each(|line| writeln!(self.out, "{INDENT}{line}"))
     }
 
-    fn item(&mut self, text: &str) -> io::Result<()> {
-        self.hanging(&words(&format!("- {text}")))
+    pub fn list(&mut self, heading: &str, items: &[String]) -> io::Result<()> {
+        if !items.is_empty() {
+            self.heading(heading)?;
+        }
+        items.iter().try_for_each(|item| self.hanging(&words(&format!("- {item}"))))
     }
 
-    fn hanging(&mut self, pieces: &[impl AsRef<str>]) -> io::Result<()> {
+    pub fn hanging(&mut self, pieces: &[impl AsRef<str>]) -> io::Result<()> {
         let lines = wrap(pieces, self.width.saturating_sub(INDENT.len()));
         writeln!(self.out, "{INDENT}{}", lines.join(&format!("\n{INDENT}{INDENT}")))
     }
@@ -225,8 +249,4 @@ impl Screen<'_> {
     fn paint(&self, style: &str, text: &str) -> String {
         if self.colour { format!("\x1b[{style}m{text}\x1b[0m") } else { text.into() }
     }
-}
-
-fn words(text: &str) -> Vec<&str> {
-    text.split(' ').collect()
 }

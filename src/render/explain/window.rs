@@ -14,8 +14,8 @@ pub(super) struct Window {
 }
 
 impl Window {
-    pub fn with_all_columns(rows: Range<u32>, states: usize) -> Self {
-        Self { rows, columns: (0..narrow(states)).collect(), has_whole_rows: true }
+    pub fn with_all_columns(rows: Range<u32>, width: usize) -> Self {
+        Self { rows, columns: (0..narrow(width)).collect(), has_whole_rows: true }
     }
 
     /// With the first of the columns in which these rows are not zero.
@@ -27,7 +27,7 @@ impl Window {
             }
         }
         if reached.is_empty() {
-            reached.insert(rows.start);
+            reached.extend(matrices.first().map(|matrix| rows.start.min(narrow(matrix.width() - 1))));
         }
         Self {
             rows,
@@ -40,8 +40,8 @@ impl Window {
         self.rows.len() * self.columns.len()
     }
 
-    pub fn is_whole(&self, states: usize) -> bool {
-        self.rows.len() == states && self.columns.len() == states
+    pub fn is_whole(&self, size: [usize; 2]) -> bool {
+        [self.rows.len(), self.columns.len()] == size
     }
 
     /// The states that have a row or a column.

@@ -12,13 +12,20 @@ use crate::check::{Class, Outcome};
 use crate::escape;
 use crate::phrase::counted;
 
+pub(super) const ESTABLISHED: &str = "What the checker established";
+pub(super) const LEFT_OUT: &str = "Left out here, though verified";
+
 /// A numerator or denominator with more digits is written with a gap.
 const MOST_DIGITS: usize = 30;
 
 impl Excerpt<'_> {
-    /// A state's name or number, on one line and of bounded width.
+    /// A state's or a row's name or number, on one line and of bounded width.
     pub fn state(&self, state: u32) -> String {
         self.label(&self.decomposition.axes().name(Line::Row(state)), state as usize)
+    }
+
+    pub fn column(&self, column: u32) -> String {
+        self.label(&self.decomposition.axes().name(Line::Column(column)), column as usize)
     }
 
     pub fn symbol(&self, section: &Section<'_>) -> String {
@@ -55,7 +62,7 @@ impl Excerpt<'_> {
         self.abridged(&decimal::or_fraction(entry))
     }
 
-    fn abridged(&self, fraction: &str) -> String {
+    pub fn abridged(&self, fraction: &str) -> String {
         let part = |digits: &str| {
             if digits.len() <= MOST_DIGITS {
                 return digits.to_owned();
@@ -111,9 +118,9 @@ impl Excerpt<'_> {
         vec![sum, class.into(), format!("The rule is '{rule}': {demand}.")]
     }
 
-    /// Ask last: writing a name or a number can add to these.
-    pub fn omissions(&self) -> Vec<String> {
-        let (mut notes, states) = (Vec::new(), self.states());
+    /// Ask last: writing a name or a number can add to these. `step` is what a step is called.
+    pub fn omissions(&self, step: &str) -> Vec<String> {
+        let (mut notes, [rows, columns]) = (Vec::new(), self.decomposition.axes().size());
         let symbols = self.verdict.symbols.len();
         if self.sections.len() < symbols {
             notes.push(format!(
@@ -121,7 +128,7 @@ impl Excerpt<'_> {
                 symbols - self.sections.len()
             ));
         }
-        let steps: usize = self.sections.iter().map(|section| section.letters.len()).sum();
+        let steps: usize = self.sections.iter().map(|section| section.trace.len()).sum();
         let hidden = steps - self.sections.iter().map(|section| section.steps.len()).sum::<usize>();
         if hidden > 0 {
             let whose = match self.sections.len() {
@@ -129,14 +136,15 @@ impl Excerpt<'_> {
                 1 => " of the symbol shown",
                 _ => " of the symbols shown",
             };
-            notes.push(format!("{hidden} of {steps} steps{whose}. Choose with --steps."));
+            notes.push(format!("{hidden} of {steps} {step}s{whose}. Choose with --steps."));
         }
-        if !self.window.is_whole(states) {
-            let lines = [(self.window.rows.len(), "rows"), (self.window.columns.len(), "columns")];
-            let cut = lines.iter().filter(|(shown, _)| *shown < states);
+        if !self.shows_whole_matrices() {
+            let lines =
+                [(self.window.rows.len(), rows, "rows"), (self.window.columns.len(), columns, "columns")];
+            let cut = lines.iter().filter(|(shown, all, _)| shown < all);
             let cut: Vec<String> =
-                cut.map(|(shown, noun)| format!("{} of {states} {noun}", states - shown)).collect();
-            let is_zero = self.window.has_whole_rows && self.window.columns.len() < states;
+                cut.map(|(shown, all, noun)| format!("{} of {all} {noun}", all - shown)).collect();
+            let is_zero = self.window.has_whole_rows && self.window.columns.len() < columns;
             let remark = if is_zero { "; those columns are zero in the rows shown" } else { "" };
             notes.push(format!("{}{remark}. Choose with --states.", cut.join(" and ")));
         }
@@ -171,21 +179,24 @@ impl Section<'_> {
             true => "That is optimal: no sum of such maps is shorter.".into(),
             false => format!("No sum of such maps has fewer than {bound}."),
         });
-        let upper = self.verdict.marcus_ree.map(|marcus_ree| {
-            let relation = if marcus_ree.holds { "is within" } else { "exceeds" };
-            format!("The count {relation} the Marcus–Ree bound of {}.", marcus_ree.bound)
-        });
-        lower.into_iter().chain(upper).collect::<Vec<_>>().join(" ")
+        lower.into_iter().chain(self.upper_bound()).collect::<Vec<_>>().join(" ")
     }
 
-    /// Such as "5 steps" or "steps 3–9 of 226".
-    pub fn extent(&self) -> String {
-        let (all, first, last) = (self.letters.len(), self.steps.start + 1, self.steps.end);
+    pub fn upper_bound(&self) -> Option<String> {
+        self.verdict.marcus_ree.map(|marcus_ree| {
+            let relation = if marcus_ree.holds { "is within" } else { "exceeds" };
+            format!("The count {relation} the Marcus–Ree bound of {}.", marcus_ree.bound)
+        })
+    }
+
+    /// Such as "5 steps" or "steps 3–9 of 226", where `step` is what a step is called.
+    pub fn extent(&self, step: &str) -> String {
+        let (all, first, last) = (self.trace.len(), self.steps.start + 1, self.steps.end);
         match self.steps.len() {
-            shown if shown == all => counted(all, "step"),
-            0 => format!("{}, none of them chosen", counted(all, "step")),
-            1 => format!("step {first} of {all}"),
-            _ => format!("steps {first}–{last} of {all}"),
+            shown if shown == all => counted(all, step),
+            0 => format!("{}, none of them chosen", counted(all, step)),
+            1 => format!("{step} {first} of {all}"),
+            _ => format!("{step}s {first}–{last} of {all}"),
         }
     }
 }
@@ -222,6 +233,10 @@ pub(super) fn bands(
         }
     }
     bands
+}
+
+pub(super) fn words(text: &str) -> Vec<&str> {
+    text.split(' ').collect()
 }
 
 /// Pieces joined by spaces, in lines of at most this width where the pieces allow it.

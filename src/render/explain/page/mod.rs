@@ -23,7 +23,7 @@ pub(super) const CAPACITY: Capacity = Capacity {
     width: screen_width,
 };
 
-const MARKUP: &str = include_str!("page.html");
+const VIEWS: &str = include_str!("views.html");
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = concat!(
     include_str!("fraction.js"),
@@ -82,11 +82,32 @@ struct Letter {
 }
 
 pub(super) fn write(out: &mut dyn Write, excerpt: &Excerpt<'_>) -> io::Result<()> {
-    // With no `<` in it, the data cannot end its element.
-    let data = serde_json::to_string(&data(excerpt))?.replace('<', r"\u003c");
-    // The data goes in last, so that no name is taken for a slot.
-    let page = MARKUP.replace("/*style*/", STYLE).replace("/*script*/", SCRIPT).replace("/*data*/", &data);
-    out.write_all(page.as_bytes())
+    Parts { whole: "decomposition", views: VIEWS, style: STYLE, script: SCRIPT }.write(out, &data(excerpt))
+}
+
+/// What sets one kind of page apart from another.
+pub(super) struct Parts {
+    /// What the title calls the certificate.
+    pub whole: &'static str,
+    pub views: &'static str,
+    pub style: &'static str,
+    pub script: &'static str,
+}
+
+impl Parts {
+    pub fn write(&self, out: &mut dyn Write, data: &impl Serialize) -> io::Result<()> {
+        // With no `<` in it, the data cannot end its element.
+        let data = serde_json::to_string(data)?.replace('<', r"\u003c");
+        // The data goes in last, so that no name is taken for a slot.
+        let page = include_str!("page.html")
+            .replace("/*whole*/", self.whole)
+            .replace("/*views*/", self.views)
+            .replace("/*controls*/", include_str!("controls.html").trim_end())
+            .replace("/*style*/", self.style)
+            .replace("/*script*/", self.script)
+            .replace("/*data*/", &data);
+        out.write_all(page.as_bytes())
+    }
 }
 
 fn data(excerpt: &Excerpt<'_>) -> Data {
@@ -109,7 +130,7 @@ fn data(excerpt: &Excerpt<'_>) -> Data {
         names: named.into_iter().map(|state| (state, excerpt.state(state))).collect(),
         symbols: excerpt.sections.iter().map(|section| symbol(excerpt, section)).collect(),
         letters: letters.collect(),
-        omissions: excerpt.omissions(),
+        omissions: excerpt.omissions("step"),
     }
 }
 
@@ -133,7 +154,7 @@ fn symbol(excerpt: &Excerpt<'_>, section: &Section<'_>) -> Symbol {
     }
 }
 
-fn nonzero(cells: &[Rational], spell: fn(&Rational) -> String) -> BTreeMap<usize, String> {
+pub(super) fn nonzero(cells: &[Rational], spell: fn(&Rational) -> String) -> BTreeMap<usize, String> {
     let cells = cells.iter().enumerate().filter(|(_, value)| !value.is_zero());
     cells.map(|(place, value)| (place, spell(value))).collect()
 }

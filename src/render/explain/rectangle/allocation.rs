@@ -1,0 +1,51 @@
+//! The part of a lottery or a schedule that is shown.
+
+use super::terms::{self, Pair};
+use crate::render::explain::excerpt::Excerpt;
+
+/// What a pair takes in a page's data.
+const PAIR_BYTES: usize = 16;
+/// What a character of a name may take there, once it is escaped.
+const CHARACTER_BYTES: usize = 6;
+
+pub(in crate::render::explain) struct Allocation<'a> {
+    pub(super) excerpt: Excerpt<'a>,
+    /// Otherwise it is a lottery.
+    pub(super) is_schedule: bool,
+}
+
+impl<'a> Allocation<'a> {
+    /// Keeps the steps that fit.
+    pub fn new(excerpt: Excerpt<'a>) -> Self {
+        let mut allocation = Self { is_schedule: excerpt.decomposition.rule() == "schedule", excerpt };
+        for index in 0..allocation.excerpt.sections.len() {
+            let Excerpt { sections, window, share, .. } = &allocation.excerpt;
+            let changes = terms::changes(&sections[index], &window.rows);
+            let bytes = changes.map(|pairs| pairs.into_iter().map(|pair| allocation.bytes(pair)).sum());
+            allocation.excerpt.sections[index].steps = sections[index].steps_within(*share, bytes);
+        }
+        allocation
+    }
+
+    /// Whether a page has this pair. A lane needs all its bars, or it would look idle.
+    pub(super) fn is_on_page(&self, (_, column): Pair) -> bool {
+        self.is_schedule || self.has_column(column)
+    }
+
+    fn has_column(&self, column: u32) -> bool {
+        self.excerpt.window.columns.binary_search(&column).is_ok()
+    }
+
+    fn bytes(&self, pair @ (_, column): Pair) -> usize {
+        if self.has_column(column) {
+            PAIR_BYTES
+        } else if self.is_on_page(pair) {
+            // It may bring a new name with it.
+            let name =
+                self.excerpt.decomposition.axes().column_names().and_then(|names| names.get(column as usize));
+            2 * PAIR_BYTES + CHARACTER_BYTES * name.map_or(2, String::len).min(self.excerpt.capacity.name)
+        } else {
+            0
+        }
+    }
+}
