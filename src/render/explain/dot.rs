@@ -123,9 +123,13 @@ impl Diagram {
     }
 }
 
-/// Graphviz expands backslashes and HTML entities even in a plain string, and limits the length of each piece.
+/// Graphviz limits the length of each piece of a string.
 pub(super) fn quoted(lines: &[String], line_end: &str) -> String {
-    let escape = |line: &String| line.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
     let joint = if lines.len() > 4 { format!("{line_end}\" +\n      \"") } else { line_end.into() };
-    format!("\"{}\"", lines.iter().map(escape).collect::<Vec<_>>().join(&joint))
+    format!("\"{}\"", lines.iter().map(|line| escaped(line)).collect::<Vec<_>>().join(&joint))
+}
+
+/// Graphviz expands backslashes and HTML entities even in a plain string.
+pub(super) fn escaped(text: &str) -> String {
+    text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;")
 }

@@ -63,7 +63,7 @@ pub(super) fn write(out: &mut dyn Write, excerpt: &Excerpt<'_>) -> io::Result<()
     findings.extend(excerpt.sections.iter().map(|section| {
         format!("${}$: {}. {}", document.symbol(section).0, section.terms(), tex::sentence(&section.bounds()))
     }));
-    document.close(&findings, "step")
+    document.close(&findings, &excerpt.omissions("step"))
 }
 
 impl Document<'_> {
@@ -93,11 +93,10 @@ impl Document<'_> {
         Ok(())
     }
 
-    /// The findings, which are TeX, and what was left out. `step` is what a step is called.
-    pub fn close(&mut self, findings: &[String], step: &str) -> io::Result<()> {
+    /// The findings are TeX already, and the omissions are plain sentences.
+    pub fn close(&mut self, findings: &[String], omissions: &[String]) -> io::Result<()> {
         self.list(ESTABLISHED, findings)?;
-        let omissions: Vec<String> =
-            self.excerpt.omissions(step).iter().map(|it| tex::sentence(it)).collect();
+        let omissions: Vec<String> = omissions.iter().map(|it| tex::sentence(it)).collect();
         self.list(LEFT_OUT, &omissions)?;
         writeln!(self.out, "\\endgroup\n\\end{{document}}")
     }

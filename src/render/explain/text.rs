@@ -75,7 +75,9 @@ impl<'a> Screen<'a> {
         let (excerpt, window) = (self.excerpt, &self.excerpt.window);
         let symbol = excerpt.symbol(section);
         self.heading(&format!("Symbol {symbol}: {}", section.extent("step")))?;
-        self.original(section)?;
+        if let Some(original) = section.original {
+            self.plain_matrix("before the repair", original, |value| excerpt.original(value))?;
+        }
         if section.steps.is_empty() {
             return Ok(());
         }
@@ -103,13 +105,6 @@ impl<'a> Screen<'a> {
         self.flow(&panels)?;
         writeln!(self.out)?;
         self.hanging(&sum)
-    }
-
-    /// The matrix before its repair, if it had one.
-    pub fn original(&mut self, section: &Section<'_>) -> io::Result<()> {
-        let excerpt = self.excerpt;
-        let Some(original) = section.original else { return Ok(()) };
-        self.plain_matrix("before the repair", original, |value| excerpt.original(value))
     }
 
     /// A matrix in which nothing is selected. `spell` gets each entry in the matrix's units.
@@ -241,9 +236,18 @@ impl<'a> Screen<'a> {
         items.iter().try_for_each(|item| self.hanging(&words(&format!("- {item}"))))
     }
 
-    pub fn hanging(&mut self, pieces: &[impl AsRef<str>]) -> io::Result<()> {
-        let lines = wrap(pieces, self.width.saturating_sub(INDENT.len()));
-        writeln!(self.out, "{INDENT}{}", lines.join(&format!("\n{INDENT}{INDENT}")))
+    fn hanging(&mut self, pieces: &[impl AsRef<str>]) -> io::Result<()> {
+        self.hanging_within("", pieces)
+    }
+
+    /// One level deeper than prose.
+    pub fn indented(&mut self, pieces: &[impl AsRef<str>]) -> io::Result<()> {
+        self.hanging_within(INDENT, pieces)
+    }
+
+    fn hanging_within(&mut self, margin: &str, pieces: &[impl AsRef<str>]) -> io::Result<()> {
+        let lines = wrap(pieces, self.width.saturating_sub(margin.len() + INDENT.len()));
+        writeln!(self.out, "{INDENT}{margin}{}", lines.join(&format!("\n{INDENT}{margin}{INDENT}")))
     }
 
     fn paint(&self, style: &str, text: &str) -> String {

@@ -120,7 +120,23 @@ impl Excerpt<'_> {
 
     /// Ask last: writing a name or a number can add to these. `step` is what a step is called.
     pub fn omissions(&self, step: &str) -> Vec<String> {
-        let (mut notes, [rows, columns]) = (Vec::new(), self.decomposition.axes().size());
+        self.omissions_with(step, self.outside_window())
+    }
+
+    fn outside_window(&self) -> Option<String> {
+        let [rows, columns] = self.decomposition.axes().size();
+        let lines = [(self.window.rows.len(), rows, "rows"), (self.window.columns.len(), columns, "columns")];
+        let cut = lines.iter().filter(|(shown, all, _)| shown < all);
+        let cut: Vec<String> =
+            cut.map(|(shown, all, noun)| format!("{} of {all} {noun}", all - shown)).collect();
+        let is_zero = self.window.has_whole_rows && self.window.columns.len() < columns;
+        let remark = if is_zero { "; those columns are zero in the rows shown" } else { "" };
+        (!cut.is_empty()).then(|| format!("{}{remark}. Choose with --states.", cut.join(" and ")))
+    }
+
+    /// With the caller's own notes on the rows and columns.
+    pub fn omissions_with(&self, step: &str, lines: impl IntoIterator<Item = String>) -> Vec<String> {
+        let mut notes = Vec::new();
         let symbols = self.verdict.symbols.len();
         if self.sections.len() < symbols {
             notes.push(format!(
@@ -138,16 +154,7 @@ impl Excerpt<'_> {
             };
             notes.push(format!("{hidden} of {steps} {step}s{whose}. Choose with --steps."));
         }
-        if !self.shows_whole_matrices() {
-            let lines =
-                [(self.window.rows.len(), rows, "rows"), (self.window.columns.len(), columns, "columns")];
-            let cut = lines.iter().filter(|(shown, all, _)| shown < all);
-            let cut: Vec<String> =
-                cut.map(|(shown, all, noun)| format!("{} of {all} {noun}", all - shown)).collect();
-            let is_zero = self.window.has_whole_rows && self.window.columns.len() < columns;
-            let remark = if is_zero { "; those columns are zero in the rows shown" } else { "" };
-            notes.push(format!("{}{remark}. Choose with --states.", cut.join(" and ")));
-        }
+        notes.extend(lines);
         if self.letters.len() < self.all_letters {
             let hidden = self.all_letters - self.letters.len();
             notes.push(format!(

@@ -1,5 +1,7 @@
 //! The part of a lottery or a schedule that is shown.
 
+use std::cell::Cell;
+
 use super::terms::{self, Pair};
 use crate::render::explain::excerpt::Excerpt;
 
@@ -12,12 +14,15 @@ pub(in crate::render::explain) struct Allocation<'a> {
     pub(super) excerpt: Excerpt<'a>,
     /// Otherwise it is a lottery.
     pub(super) is_schedule: bool,
+    /// Whether some row was listed with only its first pairs.
+    pub(super) has_cut_a_row: Cell<bool>,
 }
 
 impl<'a> Allocation<'a> {
     /// Keeps the steps that fit.
     pub fn new(excerpt: Excerpt<'a>) -> Self {
-        let mut allocation = Self { is_schedule: excerpt.decomposition.rule() == "schedule", excerpt };
+        let is_schedule = excerpt.decomposition.rule() == "schedule";
+        let mut allocation = Self { excerpt, is_schedule, has_cut_a_row: Cell::new(false) };
         for index in 0..allocation.excerpt.sections.len() {
             let Excerpt { sections, window, share, .. } = &allocation.excerpt;
             let changes = terms::changes(&sections[index], &window.rows);
@@ -25,6 +30,10 @@ impl<'a> Allocation<'a> {
             allocation.excerpt.sections[index].steps = sections[index].steps_within(*share, bytes);
         }
         allocation
+    }
+
+    pub(super) fn shows_all_columns(&self) -> bool {
+        self.excerpt.window.columns.len() == self.excerpt.decomposition.axes().size()[1]
     }
 
     /// Whether a page has this pair. A lane needs all its bars, or it would look idle.

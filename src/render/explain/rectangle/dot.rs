@@ -1,82 +1,108 @@
-//! A lottery or a schedule as bipartite graphs, for Graphviz.
+//! A lottery or a schedule for Graphviz, as a bipartite graph for each term.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 use super::allocation::Allocation;
-use super::terms::{self, Pair};
+use super::terms::{self, Term};
 use crate::render::explain::capacity::{Allowance, Capacity};
-use crate::render::explain::dot::{self, STYLE, quoted};
+use crate::render::explain::dot::{self, STYLE, escaped, quoted};
 use crate::render::explain::section::Section;
-use crate::render::explain::wording::{runs, words, wrap};
+use crate::render::explain::wording::{words, wrap};
 
-/// Each term may put its number on every edge, so more edges allow fewer terms.
-pub(in crate::render::explain) const CAPACITY: Capacity =
-    Capacity { cells: Allowance { usual: 100_000, most: 1_000_000 }, ..dot::CAPACITY };
+/// Each term repeats the names, so there is room for fewer of them than in a state diagram.
+pub(in crate::render::explain) const CAPACITY: Capacity = Capacity {
+    states: Allowance { usual: 16, most: 60 },
+    steps: Allowance { usual: 24, most: 200 },
+    cells: Allowance { usual: 4000, most: 20_000 },
+    marks: None,
+    ..dot::CAPACITY
+};
 
-/// The characters in a line of the caption, and in one of an edge's label.
-const CAPTION_WIDTH: usize = 80;
-const LABEL_WIDTH: usize = 30;
+/// The characters in a line of the caption.
+const CAPTION_WIDTH: usize = 90;
+/// The terms that stand side by side.
+const ABREAST: usize = 4;
 
 pub(in crate::render::explain) fn write(out: &mut dyn Write, allocation: &Allocation<'_>) -> io::Result<()> {
     let (excerpt, nouns) = (&allocation.excerpt, allocation.nouns());
-    writeln!(
-        out,
-        "graph {} {{\n{STYLE}\n  graph [fontsize=11, labeljust=l, ranksep=1, nodesep=0.2];",
-        nouns.whole
-    )?;
+    writeln!(out, "graph {} {{\n{STYLE}", nouns.whole)?;
+    writeln!(out, "  graph [fontsize=11, labeljust=l, ranksep=0.9, splines=line];")?;
+    writeln!(out, "  node [shape=record, fontsize=11, width=0.4, height=0.1];")?;
+    writeln!(out, r##"  edge [color="#1f5fae", penwidth=1.5];"##)?;
     // Graphviz stacks clusters from the bottom up.
-    excerpt.sections.iter().rev().try_for_each(|section| cluster(out, allocation, section))?;
+    for section in excerpt.sections.iter().rev() {
+        lines(allocation, section)?.iter().rev().try_for_each(|line| out.write_all(line))?;
+    }
     let mut sentences = vec![
         format!("{}: {}.", excerpt.headline(), allocation.size()),
-        format!("The edges give {}, and the {}s shown that hold it.", nouns.entries, nouns.term),
+        format!("{} The rows are on the left, and the columns on the right.", allocation.introduction()),
     ];
     sentences.extend(allocation.findings());
     for section in &excerpt.sections {
         sentences.push(format!("{}: {}", excerpt.symbol(section), allocation.summary(section)));
     }
-    sentences.extend(excerpt.omissions(nouns.term).iter().map(|omission| format!("Left out: {omission}")));
+    sentences.extend(allocation.omissions().iter().map(|omission| format!("Left out: {omission}")));
     let lines = sentences.iter().flat_map(|sentence| wrap(&words(sentence), CAPTION_WIDTH));
     writeln!(out, "  label={};\n}}", left_aligned([String::new()].into_iter().chain(lines).collect()))
 }
 
-/// The rows on the left and the columns on the right, under a list of the terms.
-fn cluster(out: &mut dyn Write, allocation: &Allocation<'_>, section: &Section<'_>) -> io::Result<()> {
-    let (excerpt, window, id) = (&allocation.excerpt, &allocation.excerpt.window, section.symbol + 1);
-    let entries = || window.places().zip(&section.start.units).filter(|(_, units)| !units.is_zero());
-    let mut holders: BTreeMap<Pair, Vec<usize>> = entries().map(|(pair, _)| (pair, Vec::new())).collect();
-    let mut legend =
-        vec![format!("Symbol {}: {}", excerpt.symbol(section), section.extent(allocation.nouns().term))];
-    terms::visit(section, &window.rows, |term| {
-        legend.push(allocation.title(&term, str::to_owned));
-        let held = holders.iter_mut().filter(|(pair, _)| term.pairs.contains(pair));
-        held.for_each(|(_, terms)| terms.push(term.number - 1));
+/// The source of each line of terms. An unseen edge puts a term to the right of the one before it.
+fn lines(allocation: &Allocation<'_>, section: &Section<'_>) -> io::Result<Vec<Vec<u8>>> {
+    let mut lines = vec![Vec::new(); section.steps.len().div_ceil(ABREAST)];
+    let id = |number: usize| format!("{}_{number}", section.symbol + 1);
+    terms::visit(section, &allocation.excerpt.window.rows, |term| {
+        let place = term.number - 1 - section.steps.start;
+        let line = &mut lines[place / ABREAST];
+        cluster(line, allocation, section, &term, &id(term.number))?;
+        if place % ABREAST > 0 {
+            writeln!(line, "  columns{} -- rows{} [style=invis];", id(term.number - 1), id(term.number))?;
+        }
         io::Result::Ok(())
     })?;
+    Ok(lines)
+}
 
-    writeln!(out, "  subgraph cluster_{id} {{\n    label={};", left_aligned(legend))?;
-    writeln!(out, r##"    graph [style="rounded,filled", color="#f1f6fd", margin=24];"##)?;
-    writeln!(out, r##"    edge [color="#1f5faea0", fontcolor="#1f5fae", tailport=e, headport=w];"##)?;
-    let mut side = |name: &str, shape: &str, nodes: Vec<(u32, String)>| {
-        writeln!(out, "    {{\n      rank=same;\n      node [shape={shape}, height=0.35];")?;
-        for (index, label) in nodes {
-            writeln!(out, "      {name}{id}_{} [label={}];", index + 1, quoted(&[label], ""))?;
-        }
-        writeln!(out, "    }}")
-    };
-    side("row", "box", window.rows.clone().map(|row| (row, excerpt.state(row))).collect())?;
-    let reached: BTreeSet<u32> = holders.keys().map(|pair| pair.1).collect();
-    let columns = window.columns.iter().filter(|it| excerpt.shows_whole_matrices() || reached.contains(it));
-    side("column", "ellipse", columns.map(|&column| (column, excerpt.column(column))).collect())?;
-    for (((row, column), units), terms) in entries().zip(holders.into_values()) {
-        let mut label = excerpt.number(&units.over(section.matrix.scale()));
-        if !terms.is_empty() {
-            label += &format!(" (in {})", runs("", terms).join(", "));
-        }
-        let label = quoted(&wrap(&words(&label), LABEL_WIDTH), r"\n");
-        writeln!(out, "    row{id}_{} -- column{id}_{} [label={label}];", row + 1, column + 1)?;
+/// Each side is one node with a field for each name, which keeps the names in their order.
+fn cluster(
+    out: &mut dyn Write,
+    allocation: &Allocation<'_>,
+    section: &Section<'_>,
+    term: &Term<'_>,
+    id: &str,
+) -> io::Result<()> {
+    let (excerpt, window) = (&allocation.excerpt, &allocation.excerpt.window);
+    let listings = allocation.term_listings(term);
+    let pairs = || listings.iter().flat_map(|it| it.columns.iter().map(|&(column, _)| (it.row, column)));
+    let mut columns: BTreeSet<u32> = pairs().map(|pair| pair.1).collect();
+    if columns.is_empty() || allocation.shows_all_columns() {
+        columns.extend(&window.columns);
+    }
+    let mut title = vec![excerpt.symbol(section)];
+    title.extend(allocation.title(term, str::to_owned).split(", ").map(String::from));
+    if listings.iter().any(|listing| listing.has_others) {
+        title.push("some pairs are left out".into());
+    }
+
+    writeln!(out, "  subgraph cluster_{id} {{\n    label={};", left_aligned(title))?;
+    writeln!(out, r##"    graph [style="rounded,filled", color="#f1f6fd", margin=14];"##)?;
+    let rows = record(window.rows.clone().map(|row| (row, excerpt.state(row))));
+    let columns = record(columns.into_iter().map(|column| (column, excerpt.column(column))));
+    writeln!(out, "    rows{id} [label={rows}];\n    columns{id} [label={columns}];")?;
+    writeln!(out, "    rows{id} -- columns{id} [style=invis, weight=1000];")?;
+    for (row, column) in pairs() {
+        writeln!(out, "    rows{id}:{}:e -- columns{id}:{}:w;", row + 1, column + 1)?;
     }
     writeln!(out, "  }}")
+}
+
+/// A field for each name, with its number as the port. A record gives a meaning to six more characters.
+fn record(names: impl Iterator<Item = (u32, String)>) -> String {
+    let field = |(index, name): (u32, String)| {
+        let literal = |text: String, special: char| text.replace(special, &format!(r"\{special}"));
+        format!("<{}>{}", index + 1, "{}|<> ".chars().fold(escaped(&name), literal))
+    };
+    format!("\"{}\"", names.map(field).collect::<Vec<_>>().join("|\" +\n      \""))
 }
 
 /// Graphviz aligns a line by what ends it, so the last one needs an end too.

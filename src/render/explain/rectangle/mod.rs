@@ -4,6 +4,7 @@
 pub(super) mod allocation;
 pub(super) mod dot;
 pub(super) mod latex;
+mod listing;
 pub(super) mod page;
 mod terms;
 pub(super) mod text;

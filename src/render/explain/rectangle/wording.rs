@@ -8,9 +8,6 @@ use crate::check::Outcome;
 use crate::phrase::counted;
 use crate::render::explain::section::Section;
 
-/// The columns that are named for one row of a term.
-const MOST_LISTED: usize = 12;
-
 #[derive(Serialize)]
 pub(super) struct Nouns {
     pub whole: &'static str,
@@ -32,14 +29,6 @@ const SCHEDULE: Nouns = Nouns {
     weight: "duration",
     entries: "the time that each pair needs",
 };
-
-/// What one row has in a term.
-pub(super) struct Listing {
-    pub row: String,
-    /// Never empty.
-    pub columns: Vec<String>,
-    pub has_others: bool,
-}
 
 impl Allocation<'_> {
     pub(super) fn nouns(&self) -> &'static Nouns {
@@ -73,19 +62,7 @@ impl Allocation<'_> {
         format!("Matching {number}, duration {weight}, from {} to {}", spell(term.start), spell(&end))
     }
 
-    /// The shown rows that have a column in the term.
-    pub(super) fn listings(&self, term: &Term<'_>) -> Vec<Listing> {
-        let listing = |row| {
-            let mut pairs = term.pairs.range((row, 0)..=(row, u32::MAX));
-            let columns: Vec<String> =
-                pairs.by_ref().take(MOST_LISTED).map(|pair| self.excerpt.column(pair.1)).collect();
-            let has_others = pairs.next().is_some();
-            (!columns.is_empty()).then(|| Listing { row: self.excerpt.state(row), columns, has_others })
-        };
-        self.excerpt.window.rows.clone().filter_map(listing).collect()
-    }
-
-    /// What stands for a term without listings.
+    /// What stands in place of listings where there are none.
     pub(super) fn no_pairs(&self) -> &'static str {
         if self.excerpt.window.rows.len() == self.excerpt.states() {
             "no pairs"
@@ -120,6 +97,20 @@ impl Allocation<'_> {
         findings
     }
 
+    /// What a form that lists pairs by row leaves out. Ask last, as with the excerpt's own omissions.
+    pub(super) fn omissions(&self) -> Vec<String> {
+        let (excerpt, most) = (&self.excerpt, self.most_listed());
+        let (rows, shown) = (excerpt.states(), excerpt.window.rows.len());
+        let mut notes = Vec::new();
+        if shown < rows {
+            notes.push(format!("{} of {rows} rows. Choose with --states.", rows - shown));
+        }
+        if self.has_cut_a_row.get() {
+            notes.push(format!("The pairs of a row after its first {most}. The certificate has them all."));
+        }
+        excerpt.omissions_with(self.nouns().term, notes)
+    }
+
     /// The number of one symbol's terms, and what the checker established about it.
     pub(super) fn summary(&self, section: &Section<'_>) -> String {
         let (Nouns { whole, term, .. }, count) = (self.nouns(), section.trace.len());
@@ -130,8 +121,8 @@ impl Allocation<'_> {
             format!("{}.", counted(count, term))
         }];
         sentences.extend(section.verdict.lower_bound.map(|bound| match section.verdict.optimal {
-            true => format!("That is optimal: no such {whole} has fewer."),
-            false => format!("No such {whole} has fewer than {bound}."),
+            true => format!("That is optimal: no such {whole} has fewer {term}s."),
+            false => format!("No such {whole} has fewer {term}s than {bound}."),
         }));
         sentences.extend(section.upper_bound());
         sentences.join(" ")

@@ -2,10 +2,11 @@
 // A long schedule is drawn one stretch of matchings at a time.
 
 class Gantt {
-  static LONGEST_STRETCH = 200;
-  static MOST_BARS = 10000;
-  /** In pixels: what a matching gets at least on average, and about what a character takes. */
-  static MATCHING_WIDTH = 14;
+  /** In a stretch: what one lane may have, and all lanes together. */
+  static LANE_BARS = 150;
+  static MOST_BARS = 5000;
+  /** In pixels: what a bar of the busiest lane gets at least on average, and about what a character takes. */
+  static BAR_WIDTH = 32;
   static CHARACTER_WIDTH = 8;
   /** The golden angle keeps the hues of nearby columns apart. */
   static HUE_STEP = 137.5;
@@ -13,7 +14,6 @@ class Gantt {
   constructor(data, goTo) {
     this.data = data;
     this.box = byId("gantt");
-    this.stretch = Math.min(Gantt.LONGEST_STRETCH, Math.floor(Gantt.MOST_BARS / data.rows.length));
     this.barOf = new WeakMap();
     tipOn(this.box, ({ target }) => this.barOf.has(target) && this.describe(this.barOf.get(target)));
     this.box.addEventListener("click", (event) => {
@@ -32,14 +32,32 @@ class Gantt {
   load(terms) {
     this.terms = terms;
     this.from = undefined;
+    this.cuts = Gantt.cuts(terms);
+  }
+
+  /** The steps at which stretches start, and the end of the last one. */
+  static cuts({ runs, coefficients }) {
+    const starting = coefficients.map(() => []);
+    runs.forEach((lane, row) => lane.forEach((run) => starting[run.from].push(row)));
+    const cuts = [0];
+    let [counts, total] = [runs.map(() => 0), 0];
+    starting.forEach((rows, step) => {
+      if (total >= Gantt.MOST_BARS || rows.some((row) => counts[row] >= Gantt.LANE_BARS)) {
+        cuts.push(step);
+        [counts, total] = [runs.map(() => 0), 0];
+      }
+      for (const row of rows) counts[row]++;
+      total += rows.length;
+    });
+    return [...cuts, coefficients.length];
   }
 
   draw(frame) {
     this.frame = frame;
     const { position, coefficient } = frame;
     if (!coefficient) return;
-    const from = position - (position % this.stretch);
-    if (from !== this.from) this.drawStretch(from);
+    const next = this.cuts.findIndex((cut) => cut > position);
+    if (this.cuts[next - 1] !== this.from) this.drawStretch(this.cuts[next - 1], this.cuts[next]);
     this.now.style.cssText = this.extent(position, position + 1);
     const { box, now } = this;
     const room = box.clientWidth - this.stub;
@@ -47,15 +65,16 @@ class Gantt {
       box.scrollLeft = now.offsetLeft - room / 3;
   }
 
-  drawStretch(from) {
+  drawStretch(from, to) {
     const { data, terms } = this;
-    const to = Math.min(from + this.stretch, terms.coefficients.length);
     const times = terms.times.slice(from, to + 1).map((time) => time.minus(terms.times[from]));
     Object.assign(this, { from, to, edges: times.map((time) => time.shareOf(times.at(-1))) });
 
     const longest = Math.max("time".length, ...data.rows.map((name) => name.length));
     this.stub = Math.min(Gantt.CHARACTER_WIDTH * (longest + 2), this.box.clientWidth / 4);
-    const width = Math.max(this.box.clientWidth - this.stub, Gantt.MATCHING_WIDTH * (to - from));
+    const shown = terms.runsWithin(from, to);
+    const needed = Gantt.BAR_WIDTH * Math.max(...shown.map((runs) => runs.length));
+    const width = Math.max(this.box.clientWidth - this.stub, needed);
     const lane = (name, kind, children) =>
       html(
         "div",
@@ -63,10 +82,10 @@ class Gantt {
         html("div", { class: "name", title: name }, name),
         html("div", { class: "track" }, ...children),
       );
-    const bars = (runs, row) => runs.map((run) => this.bar(row, run));
-    const lanes = terms.runsWithin(from, to).map((runs, row) => lane(data.rows[row], "", bars(runs, row)));
+    const bars = (runs, row) => runs.map((run) => this.bar(row, run, width));
+    const lanes = shown.map((runs, row) => lane(data.rows[row], "", bars(runs, row)));
     this.now = html("div", { class: "now" });
-    const style = `--stub:${this.stub}px; min-width:${this.stub + Gantt.MATCHING_WIDTH * (to - from)}px`;
+    const style = `--stub:${this.stub}px; min-width:${this.stub + needed}px`;
     this.box.replaceChildren(
       html(
         "div",
@@ -78,12 +97,16 @@ class Gantt {
     );
     const { first, terms: all } = terms.symbol;
     const part = to - from < all ? `matchings ${first + from + 1}–${first + to} of ${all}, ` : "";
-    byId("gantt-note").textContent = `${part}${terms.span(from, to)}; each bar names the row’s column`;
+    byId("gantt-note").textContent = `${part}${terms.span(from, to)}; a lane is a row, and a bar is its column`;
   }
 
-  bar(row, run) {
+  bar(row, run, width) {
     const style = `${this.extent(run.from, run.to)}; --hue:${(250 + Gantt.HUE_STEP * run.column) % 360}`;
-    const bar = html("div", { class: "bar", style }, this.data.column_names[run.column]);
+    const name = this.data.column_names[run.column];
+    // A clipped 40 would read as 4, so a name needs room for all of itself, or for its start and an ellipsis.
+    const room = ((this.edge(run.to) - this.edge(run.from)) * width) / Gantt.CHARACTER_WIDTH - 1;
+    const label = room >= Math.min(name.length, 4) ? [html("span", {}, name)] : [];
+    const bar = html("div", { class: "bar", style, role: "img", "aria-label": name }, ...label);
     this.barOf.set(bar, { row, ...run });
     return bar;
   }
@@ -95,7 +118,7 @@ class Gantt {
     const end = 1 - room(this.to);
     const ticks = [];
     for (let step = this.from, free = 0; step < this.to; step++) {
-      const edge = this.edges[step - this.from];
+      const edge = this.edge(step);
       if (edge < free || edge + room(step) > end) continue;
       ticks.push(html("div", { class: "tick", style: `left:${100 * edge}%` }, text(step)));
       free = edge + room(step);
@@ -103,10 +126,13 @@ class Gantt {
     return end < 0 ? ticks : [...ticks, html("div", { class: "tick last" }, text(this.to))];
   }
 
-  /** Where some steps lie, as far as they are in the stretch. */
+  /** Where a step starts, from 0 to 1. A step outside the stretch lies at its nearer end. */
+  edge(step) {
+    return this.edges[Math.max(this.from, Math.min(step, this.to)) - this.from];
+  }
+
   extent(from, to) {
-    const edge = (step) => 100 * this.edges[Math.max(this.from, Math.min(step, this.to)) - this.from];
-    return `left:${edge(from)}%; width:${edge(to) - edge(from)}%`;
+    return `left:${100 * this.edge(from)}%; width:${100 * (this.edge(to) - this.edge(from))}%`;
   }
 
   describe({ row, column, from, to }) {

@@ -15,9 +15,13 @@ use crate::render::explain::decimal;
 use crate::render::explain::page::{self, Parts, nonzero};
 use crate::render::explain::section::Section;
 
-/// The grid is a table with names, which a browser lays out more slowly than a heat map.
-pub(in crate::render::explain) const CAPACITY: Capacity =
-    Capacity { states: Allowance { usual: 160, most: 200 }, ..page::CAPACITY };
+/// The grid is a table with names, which a browser lays out more slowly than a heat map. No residual is replayed, so
+/// there is time for more steps.
+pub(in crate::render::explain) const CAPACITY: Capacity = Capacity {
+    states: Allowance { usual: 160, most: 200 },
+    steps: Allowance { usual: 200_000, most: 200_000 },
+    ..page::CAPACITY
+};
 
 const VIEWS: &str = include_str!("views.html");
 const STYLE: &str = concat!(include_str!("../../page/page.css"), include_str!("page.css"));
