@@ -243,3 +243,115 @@ fn names_are_escaped_for_each_form() {
     let names = &page_data(&page)["names"];
     assert_eq!([&names["0"], &names["1"], &names["3"]], [states[0], states[1], states[3]]);
 }
+
+/// Two people share one room: the example of docs/certificate-2.md.
+const ATTIC: &str = "semidet-certificate 2\nrule lottery\nrows 2\ncolumns 1\nrow-name \"Ann\"\nrow-name \"Bob\"\n\
+    column-name \"attic\"\nsymbol \"rooms\"\nscale 10\nrow 1 1:3\nrow 2 1:3\n\
+    step 3 +1:1\nstep 3 -1:1 +2:1\nstep 4 -2:1\n\
+    done terms 3 total 1 kind semideterministic deviation 0\nend rows 2 columns 1 symbols 1 class general\n";
+
+/// [[3, 1, 0], [0, 2, 1]], in which the second row is idle at the end.
+const SHOP: &str = "semidet-certificate 2\nrule schedule\nrows 2\ncolumns 3\nsymbol \"shop\"\nscale 1\n\
+    row 1 1:3 2:1\nrow 2 2:2 3:1\nstep 2 +1:1 +2:2\nstep 1 -2:2 +2:3\nstep 1 -1:1 +1:2 -2:3\n\
+    done terms 3 total 4 kind semideterministic deviation 0\nend rows 2 columns 3 symbols 1 class general\n";
+
+#[test]
+fn a_lottery_is_its_named_table_and_its_assignments() {
+    assert_has(
+        &Certificate::written(ATTIC).words(&[]),
+        &[
+            "Valid: a lottery for 2 rows and 1 column",
+            "Ann │ 0.3 Bob │ 0.3",
+            "Assignment 1, probability 0.3 Ann → attic Assignment 2, probability 0.3 Bob → attic \
+             Assignment 3, probability 0.4 no pairs",
+            "The probabilities of the assignments add up to 1.",
+        ],
+    );
+}
+
+#[test]
+fn a_range_of_matchings_starts_at_its_own_time_with_the_pairs_that_earlier_ones_began() {
+    assert_has(
+        &Certificate::written(SHOP).words(&["--steps", "2"]),
+        &[
+            "Matching 2, duration 1, from 2 to 3 1 → 1 2 → 3 What",
+            "3 matchings, with a total duration of 4",
+            "2 of 3 matchings. Choose with --steps.",
+        ],
+    );
+}
+
+#[test]
+fn chosen_rows_of_a_schedule_show_only_their_pairs() {
+    let shop = Certificate::written(SHOP);
+    let parts = ["from 0 to 2 2 → 2 Matching", "from 3 to 4 no pairs in the rows shown", "1 of 2 rows"];
+    assert_has(&shop.words(&["--states", "2"]), &parts);
+    let refused = shop.run(&["explain", "cert"], &["--states", "3"]);
+    assert_eq!(refused.status.code(), Some(2));
+    assert_has(
+        &String::from_utf8_lossy(&refused.stderr),
+        &["row 3 is past the end, which comes after 2 rows"],
+    );
+}
+
+#[test]
+fn the_graphs_of_a_schedule_have_exactly_its_pairs() {
+    let dot = Certificate::written(SHOP).explain("dot", &[]);
+    let edges: Vec<&str> = dot.lines().filter(|line| line.contains(":e -- ")).map(str::trim).collect();
+    let expected = [(1, 1, 1), (1, 2, 2), (2, 1, 1), (2, 2, 3), (3, 1, 2)]
+        .map(|(term, row, column)| format!("rows1_{term}:{row}:e -- columns1_{term}:{column}:w;"));
+    assert_eq!(edges, expected);
+}
+
+#[test]
+fn a_symbol_may_have_none_of_the_chosen_matchings() {
+    let input = json!({"matrices": {"idle": [[0, 0]], "busy": [[1, 2]]}});
+    let certificate = Certificate::of(&input, &["--rule", "schedule"]);
+    for form in FORMS {
+        let parts = ["0 matchings, with a total", "2 matchings, with a total", "1 of 2 matchings"];
+        assert_has(&certificate.explain(form, &["--steps", "2"]), &parts);
+    }
+}
+
+#[test]
+fn every_form_gives_the_deviation_of_a_repaired_lottery() {
+    let repaired =
+        Certificate::of(&json!([["1.001", "-0.001", 0]]), &["--rule", "lottery", "--tolerance", "0.01"]);
+    for form in FORMS {
+        assert_has(&repaired.explain(form, &[]), &["Valid after a repair", "more than 1/1000 from"]);
+    }
+    assert_has(&repaired.words(&[]), &["1 │ 1.001 -0.001 0"]);
+}
+
+#[test]
+fn a_wide_row_is_listed_and_its_cut_is_marked() {
+    let wide = Certificate::of(&json!([vec![1; 30]]), &["--rule", "lottery"]);
+    let parts = ["1 → 1 (1), 2 (1),", "11, 12 and others", "The pairs of a row after its first 12."];
+    assert_has(&wide.words(&[]), &parts);
+    assert_has(&wide.explain("dot", &[]), &["some pairs are left out"]);
+    let whole = wide.words(&["--states", "1"]);
+    assert!(whole.contains("29, 30 What") && !whole.contains("Left out"), "{whole}");
+}
+
+#[test]
+fn a_schedule_of_100000_matchings_is_excerpted_in_every_form() {
+    // Row 1 takes turns between two columns, while each other row keeps a column of its own.
+    let (rows, steps) = (16_000, 100_000);
+    let (columns, half, others) = (rows + 1, steps / 2, 2..=rows);
+    let mut text = format!("semidet-certificate 2\nrule schedule\nrows {rows}\ncolumns {columns}\n");
+    text += &format!("symbol \"x\"\nscale 1\nrow 1 1:{half} 2:{half}\n");
+    text.extend(others.clone().map(|row| format!("row {row} {}:{steps}\n", row + 1)));
+    text += "step 1 +1:1";
+    text.extend(others.map(|row| format!(" +{row}:{}", row + 1)));
+    text.extend(["\nstep 1 -1:1 +1:2", "\nstep 1 +1:1 -1:2"].into_iter().cycle().take(steps - 1));
+    text += &format!("\ndone terms {steps} total {steps} kind deterministic deviation 0\n");
+    text += &format!("end rows {rows} columns {columns} symbols 1 class general\n");
+
+    let certificate = Certificate::written(&text);
+    for (form, most) in FORMS.into_iter().zip([20_000, 20_000, 50_000, 5_000_000]) {
+        let output = certificate.explain(form, &[]);
+        assert!(output.len() < most && output.contains("of 16000 rows"), "{form}: {} bytes", output.len());
+    }
+    let last = certificate.words(&["--steps", "100000", "--states", "16000"]);
+    assert_has(&last, &["Matching 100000, duration 1, from 99999 to 100000 16000 → 16001"]);
+}

@@ -6,7 +6,7 @@ from tempfile import TemporaryDirectory
 from xml.etree import ElementTree
 
 import inputs
-from inputs import CODE_NAMES, ESCAPE_NAME, ESCAPE_SHOWN, UNICODE_NAMES, dense, explain, named, run
+from inputs import CODE_NAMES, ESCAPE_NAME, ESCAPE_SHOWN, UNICODE_NAMES, dense, diagonal, explain, named, run
 
 
 class Documents(unittest.TestCase):
@@ -31,7 +31,7 @@ class Documents(unittest.TestCase):
         return self.typeset(explain(self.folder, automaton, "latex", *flags))
 
     def drawing(self, automaton: object, *flags: str) -> dict[str, list[str]]:
-        """The lines of text in each node and edge of the SVG."""
+        """The lines of text in each node, edge and cluster of the SVG."""
         source = explain(self.folder, automaton, "dot", *flags)
         svg = ElementTree.fromstring(run("dot", "-Tsvg", source, folder=self.folder))
         return {
@@ -39,7 +39,7 @@ class Documents(unittest.TestCase):
                 text.text for text in group.findall("{*}text") if text.text and text.text.strip()
             ]
             for group in svg.findall(".//{*}g")
-            if group.get("class") in ("node", "edge")
+            if group.get("class") in ("node", "edge", "cluster")
         }
 
     def test_the_pdf_of_example_4_has_its_source(self) -> None:
@@ -92,4 +92,36 @@ class Documents(unittest.TestCase):
         for state, name in enumerate([*CODE_NAMES, ESCAPE_SHOWN, *UNICODE_NAMES[:5]], 1):
             self.assertEqual(drawing[f"input{state}"], [name])
         self.assertEqual(drawing["input1->input2"], [f"{name}: 1" for name in CODE_NAMES[:8]])
-        self.assertEqual(len(drawing), 4 * len(names))
+        self.assertEqual(sum(not part.startswith("cluster") for part in drawing), 4 * len(names))
+
+    def test_the_pdf_of_a_lottery_has_its_named_table_and_assignments(self) -> None:
+        text = self.pdf(inputs.REVIEWS)
+        self.assertIn("Ann Bo Cy Di\np1 0.5 0.5 1 0\n", text)
+        for _, pairs in inputs.terms(self.folder):
+            names = [inputs.REVIEWS.columns[column] for row, column in sorted(pairs) if row == 2]
+            self.assertIn(f"p3 → {', '.join(names)}.", text)
+
+    def test_the_drawing_of_a_schedule_has_a_graph_for_each_matching(self) -> None:
+        drawing = self.drawing(inputs.SHOP)
+        for number, (weight, _) in enumerate(inputs.terms(self.folder), 1):
+            self.assertEqual(
+                drawing[f"cluster_1_{number}"][1:3], [f"Matching {number}", f"duration {weight}"]
+            )
+            self.assertEqual(drawing[f"rows1_{number}"], inputs.SHOP.rows)
+            self.assertEqual(drawing[f"columns1_{number}"], inputs.SHOP.columns)
+
+    def test_extreme_lotteries_and_schedules_compile_and_draw(self) -> None:
+        for index, table in enumerate(inputs.EXTREME_TABLES):
+            for flags in [[], ["--states", "1-"]]:
+                with self.subTest(index=index, flags=flags):
+                    self.assertIn("What the checker established", self.pdf(table, *flags))
+                    drawing = self.drawing(table, *flags)
+                    self.assertEqual("rows1_1" in drawing, bool(inputs.terms(self.folder)))
+
+    def test_the_names_of_rows_and_columns_stay_text(self) -> None:
+        names, shown = [*CODE_NAMES, "{a|b} c", ESCAPE_NAME, ""], [*CODE_NAMES, "{a|b} c", ESCAPE_SHOWN, '""']
+        text = "".join(self.pdf(diagonal("lottery", names)).replace("‘", "`").split())
+        for name in shown:
+            self.assertIn(f"{name}→{name}".replace(" ", ""), text)
+        drawing = self.drawing(diagonal("lottery", names))
+        self.assertEqual((drawing["rows1_1"], drawing["columns1_1"]), (shown, shown))

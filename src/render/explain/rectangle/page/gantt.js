@@ -8,6 +8,8 @@ class Gantt {
   /** In pixels: what a bar of the busiest lane gets at least on average, and about what a character takes. */
   static BAR_WIDTH = 32;
   static CHARACTER_WIDTH = 8;
+  /** In characters. Only a long bar's name follows the scrolling, which costs the browser time. */
+  static LONG_BAR = 16;
   /** The golden angle keeps the hues of nearby columns apart. */
   static HUE_STEP = 137.5;
 
@@ -105,7 +107,8 @@ class Gantt {
     const name = this.data.column_names[run.column];
     // A clipped 40 would read as 4, so a name needs room for all of itself, or for its start and an ellipsis.
     const room = ((this.edge(run.to) - this.edge(run.from)) * width) / Gantt.CHARACTER_WIDTH - 1;
-    const label = room >= Math.min(name.length, 4) ? [html("span", {}, name)] : [];
+    const kind = room >= Gantt.LONG_BAR ? "long" : "";
+    const label = room >= Math.min(name.length, 4) ? [html("span", { class: kind }, name)] : [];
     const bar = html("div", { class: "bar", style, role: "img", "aria-label": name }, ...label);
     this.barOf.set(bar, { row, ...run });
     return bar;
