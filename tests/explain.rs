@@ -334,6 +334,16 @@ fn a_wide_row_is_listed_and_its_cut_is_marked() {
 }
 
 #[test]
+fn assignments_of_many_pairs_are_listed_only_up_to_20000_pairs() {
+    // The first row needs 50 assignments at least, and each of them has the 4950 ones of the other rows.
+    let mut rows = vec![vec!["1"; 50]; 100];
+    rows[0].fill("1/50");
+    let text =
+        Certificate::of(&json!(rows), &["--rule", "lottery"]).words(&["--states", "1-", "--steps", "1-"]);
+    assert_has(&text, &["assignments 1–5 of 50", "45 of 50 assignments. Choose with --steps."]);
+}
+
+#[test]
 fn a_schedule_of_100000_matchings_is_excerpted_in_every_form() {
     // Row 1 takes turns between two columns, while each other row keeps a column of its own.
     let (rows, steps) = (16_000, 100_000);

@@ -93,7 +93,11 @@ impl Decomposition {
         };
         let excerpt = Excerpt::new(self, &choice, capacity)?;
         if is_rectangular {
-            let allocation = Allocation::new(excerpt);
+            let mut allocation = Allocation::new(excerpt);
+            match to {
+                Medium::Html => allocation.fit_page(),
+                _ => allocation.fit_listings(),
+            }
             return Ok(Printout::new(move |out| match to {
                 Medium::Text => rectangle::text::write(out, &allocation, terminal),
                 Medium::Latex => rectangle::latex::write(out, &allocation),

@@ -19,17 +19,20 @@ pub(in crate::render::explain) struct Allocation<'a> {
 }
 
 impl<'a> Allocation<'a> {
-    /// Keeps the steps that fit.
+    /// With steps that may still be too many.
     pub fn new(excerpt: Excerpt<'a>) -> Self {
         let is_schedule = excerpt.decomposition.rule() == "schedule";
-        let mut allocation = Self { excerpt, is_schedule, has_cut_a_row: Cell::new(false) };
-        for index in 0..allocation.excerpt.sections.len() {
-            let Excerpt { sections, window, share, .. } = &allocation.excerpt;
+        Self { excerpt, is_schedule, has_cut_a_row: Cell::new(false) }
+    }
+
+    /// Keeps the steps that fit on a page, which holds only the changes of each.
+    pub fn fit_page(&mut self) {
+        for index in 0..self.excerpt.sections.len() {
+            let Excerpt { sections, window, share, .. } = &self.excerpt;
             let changes = terms::changes(&sections[index], &window.rows);
-            let bytes = changes.map(|pairs| pairs.into_iter().map(|pair| allocation.bytes(pair)).sum());
-            allocation.excerpt.sections[index].steps = sections[index].steps_within(*share, bytes);
+            let bytes = changes.map(|pairs| pairs.into_iter().map(|pair| self.bytes(pair)).sum());
+            self.excerpt.sections[index].steps = sections[index].steps_within(*share, bytes);
         }
-        allocation
     }
 
     pub(super) fn shows_all_columns(&self) -> bool {

@@ -55,7 +55,7 @@ fn lines(allocation: &Allocation<'_>, section: &Section<'_>) -> io::Result<Vec<V
         let place = term.number - 1 - section.steps.start;
         let line = &mut lines[place / ABREAST];
         cluster(line, allocation, section, &term, &id(term.number))?;
-        if place % ABREAST > 0 {
+        if !place.is_multiple_of(ABREAST) {
             writeln!(line, "  columns{} -- rows{} [style=invis];", id(term.number - 1), id(term.number))?;
         }
         io::Result::Ok(())

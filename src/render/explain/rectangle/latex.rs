@@ -61,7 +61,7 @@ fn matrix(
 fn listed(allocation: &Allocation<'_>, listings: &[Listing]) -> Vec<String> {
     let excerpt = &allocation.excerpt;
     let column = |(column, entry): &(u32, Option<String>)| {
-        let entry = entry.as_ref().map(|entry| format!(" $({})$", tex::number(entry))).unwrap_or_default();
+        let entry = entry.as_ref().map(|entry| format!("~$({})$", tex::number(entry))).unwrap_or_default();
         format!("${}${entry}", tex::name(&excerpt.column(*column)))
     };
     let row = |Listing { row, columns, has_others }: &Listing| {

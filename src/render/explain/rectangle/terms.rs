@@ -16,7 +16,13 @@ pub(super) struct Term<'a> {
     pub weight: Rational,
     /// The weights of all earlier terms together, which in a schedule is the time at which this one starts.
     pub start: &'a Rational,
-    pub pairs: &'a BTreeSet<Pair>,
+    pairs: &'a BTreeSet<Pair>,
+}
+
+impl Term<'_> {
+    pub fn columns(&self, row: u32) -> impl Iterator<Item = u32> {
+        self.pairs.range((row, 0)..=(row, u32::MAX)).map(|pair| pair.1)
+    }
 }
 
 /// For each shown term, the pairs of these rows that enter or leave with it. All pairs of the first one enter.
