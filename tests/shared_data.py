@@ -6,6 +6,7 @@ SEMIDET is the full binary, and CHECKER the one built with --no-default-features
 
     qoblib/instances/, qoblib/solutions/   the files of QOBLIB's problem 03, with 280 and 80 entries
     pbn/*.csv                              four transition matrices of probabilistic Boolean networks
+    openshop/*.csv                         five open-shop instances, jobs by machines
     models/expected.tsv                    file, states, symbols, nonzeros and note for the models beside it
 """
 
@@ -114,6 +115,16 @@ class Trial:
         self.reject(certificate, next(other for other in sorted(file.parent.glob("*.csv")) if other != file))
         return 1
 
+    def open_shop(self, file: Path) -> int:
+        rows = [[int(cell) for cell in row] for row in csv.reader(file.read_text().splitlines())]
+        longest, certificate = max(map(sum, [*rows, *zip(*rows, strict=True)])), self.scratch / file.name
+        for flags in [(), ("--effort", 0)]:
+            run(0, self.semidet, "decompose", file, "--rule", "schedule", *flags, "-o", certificate)
+            run(0, self.checker, "verify", certificate, "--input", file, "--require", "schedule")
+            (weights,) = json.loads(run(0, self.semidet, "export", certificate).stdout)["source"].values()
+            require(sum(map(Fraction, weights.values())) == longest, f"{file} takes longer than {longest}")
+        return 1
+
     def model(self, row: dict[str, str]) -> int:
         file, note = self.data / "models" / row["file"], row["note"]
         if note.startswith("refused: "):
@@ -165,6 +176,7 @@ def main() -> None:
             (360, "QOBLIB decompositions are valid", trial.qoblib_claims, "qoblib/*/*.json"),
             (140, "dense planted ones reduce", trial.qoblib_reductions, "qoblib/instances/*_dense.json"),
             (4, "networks decompose into total maps", trial.network, "pbn/*.csv"),
+            (5, "open shops get a shortest schedule", trial.open_shop, "openshop/*.csv"),
         ]:
             count = sum(pool.map(check, sorted(data.glob(pattern))))
             require(count == expected, f"{count} {what}, not {expected}")

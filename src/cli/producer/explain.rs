@@ -22,7 +22,7 @@ pub(in crate::cli) struct Explain {
     /// Show only these steps of each symbol: 7, 7-12 or 7-
     #[arg(long, value_name = "RANGE", value_parser = range)]
     steps: Option<Range<usize>>,
-    /// Show only the rows of these states, by number: 7, 7-12 or 7-
+    /// Show only these rows, by number: 7, 7-12 or 7-
     #[arg(long, value_name = "RANGE", value_parser = range)]
     states: Option<Range<usize>>,
     /// The columns that text may fill [default: the terminal's, or 110]
@@ -38,7 +38,7 @@ enum Form {
     Text,
     /// A document for pdflatex
     Latex,
-    /// State diagrams for Graphviz
+    /// Diagrams for Graphviz
     Dot,
     /// One interactive page that needs no network
     Html,

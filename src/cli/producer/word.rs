@@ -42,7 +42,7 @@ pub(super) fn read(
 ) -> Result<(GeneralizedSemiautomaton, Vec<Advice>), Error> {
     let options = flags.options();
     let input = progress::during(|| "reading".into(), || Input::from_paths(paths, &options))?;
-    let notes: Vec<Advice> = input.notes().into_iter().collect();
+    let notes: Vec<Advice> = input.notes().collect();
     printer.notes(&notes);
     Ok((GeneralizedSemiautomaton::from_input(&input, options.limits)?, notes))
 }
