@@ -4,8 +4,10 @@
 //! together, a term is saved. This reaches decompositions in which no entry belongs to one term alone, and which
 //! therefore no sequence of emptying steps can find.
 //!
-//! Invariant: the members are linearly independent, and with their weights they add up to the matrix. A pivot costs the
-//! square of the number of entries.
+//! Invariant: the members are linearly independent, and with their weights they add up to the matrix. Most moves are
+//! refused after a few operations on rows of `SLOTS` bytes. One that is made costs such an operation for each entry.
+
+use std::array::from_fn;
 
 use super::problem::Term;
 use super::rng::Rng;
@@ -13,150 +15,199 @@ use crate::automaton::{Map, Matrix, Rational, narrow};
 use crate::decompose::amount::{Amount, BIT};
 
 /// A term costs this and the bits of its weight: small weights are the ones that run out together.
-const TERM: i64 = 8 * BIT;
-/// The temperature falls over each run from the first of these to the second.
-const TEMPERATURES: [i64; 2] = [7 * BIT / 4, 3 * BIT / 4];
-/// The largest coordinate that an entering permutation may have. Coordinates are kept modulo 2¹⁶, and a relation
-/// this small that holds modulo 2¹⁶ holds outright.
-const LARGEST: u16 = 6;
+const TERM: i64 = 16 * BIT;
+const TEMPERATURE: i64 = 3 * BIT;
 /// One in this many pivots that move no weight is made. They open other moves.
-const IDLE_PIVOTS: usize = 5;
+const IDLE_PIVOTS: usize = 32;
+/// One in this many candidates differs from a member by two swaps, and not by one.
+const DOUBLE_SWAPS: usize = 10;
+const MOST_STATES: usize = 32;
 
-/// Linearly independent permutations, some of weight 0, and at first unit matrices in the other slots.
-struct Tableau<'a> {
-    matrix: &'a Matrix,
-    /// For each entry, the coordinates of its unit matrix.
-    inverse: Vec<i16>,
-    /// Each slot's permutation, or nothing for a unit matrix.
-    members: Vec<Vec<u32>>,
-    weights: Vec<i64>,
-    /// The coordinates of the permutation under consideration.
-    column: Vec<i16>,
+/// Each row's target.
+type Permutation = [u8; MOST_STATES];
+
+/// A basis of all matrices on the entries: permutations, some of weight 0, and unit matrices in the other slots.
+struct Tableau<const SLOTS: usize> {
+    states: usize,
+    /// Each entry's number, by row and column.
+    entries: [[Option<u8>; MOST_STATES]; MOST_STATES],
+    /// For each entry, the coordinates of its unit matrix, modulo 256.
+    inverse: Vec<[i8; SLOTS]>,
+    members: [Permutation; SLOTS],
+    /// The slots that hold permutations.
+    filled: Vec<usize>,
+    /// All bits are set in the slots of unit matrices.
+    vacant: [i8; SLOTS],
+    /// All bits are set in the slots without weight.
+    idle: [i8; SLOTS],
+    weights: [i64; SLOTS],
 }
 
-/// The last of the shortest decompositions met in `moves` attempts; `None` if `start` does not suit.
-pub(super) fn anneal(matrix: &Matrix, start: &[Term], moves: i64, mut rng: Rng) -> Option<Vec<Term>> {
-    let mut tableau = Tableau::new(matrix, start)?;
-    let (mut best, mut fewest) = (start.to_vec(), start.len());
-    let mut candidate = Vec::new();
-    for done in 0..moves {
-        candidate.clone_from(&tableau.members[rng.below(tableau.members.len())]);
-        if candidate.is_empty() {
-            continue;
-        }
-        for _ in 0..=rng.below(2) {
-            candidate.swap(rng.below(matrix.states()), rng.below(matrix.states()));
-        }
-        let temperature = TEMPERATURES[0] - (TEMPERATURES[0] - TEMPERATURES[1]) * done / moves;
-        if tableau.try_pivot(&candidate, temperature, &mut rng).is_some_and(|amount| amount > 0) {
-            let length = tableau.weights.iter().filter(|&&weight| weight > 0).count();
-            if length <= fewest {
-                (best, fewest) = (tableau.terms(), length);
-            }
-        }
+/// The shortest decomposition that is met in `moves` attempts, and the last one. `None` if `start` does not suit.
+pub(super) fn anneal(matrix: &Matrix, start: &[Term], moves: usize, rng: Rng) -> Option<[Vec<Term>; 2]> {
+    match matrix.units().len() {
+        _ if matrix.states() > MOST_STATES => None,
+        ..=32 => Some(Tableau::<32>::new(matrix, start)?.wander(moves, rng)),
+        33..=48 => Some(Tableau::<48>::new(matrix, start)?.wander(moves, rng)),
+        49..=64 => Some(Tableau::<64>::new(matrix, start)?.wander(moves, rng)),
+        _ => None,
     }
-    Some(best)
 }
 
 fn cost(weight: i64) -> i64 {
     if weight == 0 { 0 } else { TERM + weight.unsigned_abs().log() }
 }
 
-impl<'a> Tableau<'a> {
+/// In how many of the masked slots a coordinate passes the test.
+#[inline]
+fn count<const SLOTS: usize>(column: &[i8; SLOTS], mask: &[i8; SLOTS], test: impl Fn(i8) -> bool) -> u8 {
+    column.iter().zip(mask).fold(0, |sum, (it, mask)| sum.wrapping_add(u8::from(test(it & mask))))
+}
+
+impl<const SLOTS: usize> Tableau<SLOTS> {
     /// `None` unless the weights are small whole numbers, and the terms enter without fractions.
-    fn new(matrix: &'a Matrix, terms: &[Term]) -> Option<Self> {
-        let size = matrix.units().len();
-        let inverse = (0..size * size).map(|index| i16::from(index % (size + 1) == 0)).collect();
+    fn new(matrix: &Matrix, terms: &[Term]) -> Option<Self> {
+        let position = |row, column| matrix.position(narrow(row), narrow(column));
+        let entry = |row, column| u8::try_from((row < matrix.states()).then(|| position(row, column))??).ok();
         let mut tableau = Self {
-            matrix,
-            inverse,
-            members: vec![Vec::new(); size],
-            weights: vec![0; size],
-            column: vec![0; size],
+            states: matrix.states(),
+            entries: from_fn(|row| from_fn(|column| entry(row, column))),
+            inverse: (0..matrix.units().len()).map(|entry| from_fn(|slot| (slot == entry).into())).collect(),
+            members: [[0; MOST_STATES]; SLOTS],
+            filled: Vec::new(),
+            vacant: [-1; SLOTS],
+            idle: [-1; SLOTS],
+            weights: [0; SLOTS],
         };
         for term in terms {
             let (weight, _) =
                 term.coefficient.small().filter(|&(top, bottom)| bottom == 1 && top < 1 << 48)?;
-            tableau.express(term.map.raw())?;
-            let slot = tableau.vacancy()?;
-            tableau.exchange(slot, term.map.raw());
-            tableau.weights[slot] = weight;
+            let (mut member, mut column) = ([0; MOST_STATES], [0_i8; SLOTS]);
+            for (row, &target) in term.map.raw().iter().enumerate() {
+                member[row] = u8::try_from(target).ok()?;
+                let unit = tableau.unit(row, member[row])?;
+                column = from_fn(|slot| column[slot].wrapping_add(unit[slot]));
+            }
+            let slot = tableau.fill_vacancy(member, &column)?;
+            (tableau.weights[slot], tableau.idle[slot]) = (weight, 0);
         }
         Some(tableau)
     }
 
+    fn wander(mut self, moves: usize, mut rng: Rng) -> [Vec<Term>; 2] {
+        let mut best = self.terms();
+        for _ in 0..moves {
+            if self.try_move(&mut rng).is_some()
+                && SLOTS - usize::from(count(&self.idle, &self.idle, i8::is_negative)) < best.len()
+            {
+                best = self.terms();
+            }
+        }
+        [best, self.terms()]
+    }
+
     fn terms(&self) -> Vec<Term> {
         let used = self.members.iter().zip(&self.weights).filter(|&(_, &weight)| weight > 0);
-        let term = |(targets, &weight): (&Vec<u32>, &i64)| Term {
+        let term = |(targets, &weight): (&Permutation, &i64)| Term {
             coefficient: Rational::from(weight),
-            map: Map::from_targets(targets.iter().copied()),
+            map: Map::from_targets(targets[..self.states].iter().map(|&target| target.into())),
         };
         let mut terms: Vec<Term> = used.map(term).collect();
         terms.sort_by(|a, b| b.coefficient.cmp(&a.coefficient));
         terms
     }
 
-    /// Sets `column`. `None` if the permutation meets a zero entry, or its coordinates are large.
-    fn express(&mut self, targets: &[u32]) -> Option<()> {
-        let size = self.column.len();
-        self.column.fill(0);
-        for (row, &target) in targets.iter().enumerate() {
-            let coordinates = &self.inverse[self.matrix.position(narrow(row), target)? * size..][..size];
-            self.column.iter_mut().zip(coordinates).for_each(|(sum, part)| *sum = sum.wrapping_add(*part));
-        }
-        (self.column.iter().map(|coordinate| coordinate.unsigned_abs()).max()? <= LARGEST).then_some(())
+    #[inline]
+    fn unit(&self, row: usize, column: u8) -> Option<&[i8; SLOTS]> {
+        self.inverse.get(usize::from(self.entries[row][usize::from(column)]?))
     }
 
-    fn vacancy(&self) -> Option<usize> {
-        (0..self.column.len()).find(|&slot| self.members[slot].is_empty() && self.column[slot].abs() == 1)
-    }
-
-    /// Lets a permutation enter if it can and the annealing agrees, and returns its weight.
-    fn try_pivot(&mut self, targets: &[u32], temperature: i64, rng: &mut Rng) -> Option<i64> {
-        self.express(targets)?;
-        if self
-            .members
-            .iter()
-            .zip(&self.column)
-            .any(|(member, &coordinate)| coordinate != 0 && member.is_empty())
-        {
-            self.exchange(self.vacancy()?, targets);
-            return Some(0);
-        }
-        let (size, first) = (self.column.len(), rng.below(self.column.len()));
-        let leaving = (first..size).chain(0..first).filter(|&slot| self.column[slot] == 1);
-        let slot = leaving.min_by_key(|&slot| self.weights[slot])?;
-        let amount = self.weights[slot];
-        if amount == 0 {
-            (rng.below(IDLE_PIVOTS) == 0).then_some(())?;
-        } else {
-            let mut rise = cost(amount);
-            for (&weight, &coordinate) in self.weights.iter().zip(&self.column).filter(|&(_, &it)| it != 0) {
-                rise += cost(Some(weight - amount * i64::from(coordinate)).filter(|&after| after >= 0)?)
-                    - cost(weight);
+    /// A member with the targets of two rows swapped, and its coordinates. `None` if it meets a zero entry.
+    #[inline]
+    fn candidate(&self, rng: &mut Rng) -> Option<(Permutation, [i8; SLOTS])> {
+        let parent = self.filled[rng.below(self.filled.len())];
+        let (mut targets, mut column) = (self.members[parent], [0_i8; SLOTS]);
+        for _ in 0..=usize::from(rng.below(DOUBLE_SWAPS) == 0) {
+            let first = rng.below(self.states);
+            let second = rng.below(self.states - 1);
+            let second = second + usize::from(second >= first);
+            let lost = [self.unit(first, targets[first])?, self.unit(second, targets[second])?];
+            targets.swap(first, second);
+            let gained = [self.unit(first, targets[first])?, self.unit(second, targets[second])?];
+            for (slot, coordinate) in column.iter_mut().enumerate() {
+                let [lost, gained] = [lost, gained].map(|[one, other]| one[slot].wrapping_add(other[slot]));
+                *coordinate = coordinate.wrapping_add(gained.wrapping_sub(lost));
             }
-            // Metropolis: a rise is accepted with probability 2^(-rise / temperature).
-            (rise * BIT <= (64 * BIT - rng.next().log()) * temperature).then_some(())?;
-            self.weights
-                .iter_mut()
-                .zip(&self.column)
-                .for_each(|(weight, &it)| *weight -= amount * i64::from(it));
-            self.weights[slot] = amount;
         }
-        self.exchange(slot, targets);
-        Some(amount)
+        column[parent] = column[parent].wrapping_add(1);
+        Some((targets, column))
     }
 
-    /// Puts the permutation that `column` describes in a slot where its coordinate is 1 or -1.
-    fn exchange(&mut self, slot: usize, targets: &[u32]) {
-        for coordinates in self.inverse.chunks_exact_mut(self.column.len()).filter(|it| it[slot] != 0) {
-            let factor = coordinates[slot].wrapping_mul(self.column[slot]);
-            let parts = coordinates.iter_mut().zip(&self.column);
-            parts.for_each(|(coordinate, part)| {
-                *coordinate = coordinate.wrapping_sub(factor.wrapping_mul(*part))
-            });
-            coordinates[slot] = factor;
+    /// `None` unless the weights have changed.
+    #[inline]
+    fn try_move(&mut self, rng: &mut Rng) -> Option<()> {
+        let (targets, column) = self.candidate(rng)?;
+        if count(&column, &self.vacant, |it| it != 0) > 0 {
+            self.fill_vacancy(targets, &column);
+            return None;
         }
-        targets.clone_into(&mut self.members[slot]);
+        if count(&column, &self.idle, i8::is_positive) > 0 {
+            (rng.below(IDLE_PIVOTS) == 0).then_some(())?;
+            let first = rng.below(SLOTS);
+            let slot = (first..SLOTS).chain(0..first).find(|&slot| column[slot] & self.idle[slot] == 1)?;
+            self.exchange(slot, targets, &column);
+            return None;
+        }
+        self.pivot(targets, &column, rng)
+    }
+
+    /// Lets a permutation enter with all the weight that it can get, if the annealing agrees.
+    fn pivot(&mut self, targets: Permutation, column: &[i8; SLOTS], rng: &mut Rng) -> Option<()> {
+        let (mut changed, mut length) = ([0; SLOTS], 0);
+        for &slot in &self.filled {
+            changed[length] = slot;
+            length += usize::from(column[slot] != 0);
+        }
+        let changed = || changed[..length].iter().map(|&slot| (slot, i64::from(column[slot])));
+        // A relation this small that holds modulo 256 holds outright.
+        (length > 1 && changed().map(|(_, it)| it.abs()).sum::<i64>() < 255).then_some(())?;
+        let (leaving, _) =
+            changed().filter(|&(_, it)| it == 1).min_by_key(|&(slot, _)| self.weights[slot])?;
+        let amount = self.weights[leaving];
+        let mut rise = cost(amount);
+        for (slot, coordinate) in changed() {
+            let after = Some(self.weights[slot] - amount * coordinate).filter(|&after| after >= 0)?;
+            rise += cost(after) - cost(self.weights[slot]);
+        }
+        // Metropolis: a rise is accepted with probability 2^(-rise / temperature).
+        (rise * BIT <= (64 * BIT - (rng.next() | 1).log()) * TEMPERATURE).then_some(())?;
+        for (slot, coordinate) in changed().filter(|&(slot, _)| slot != leaving) {
+            self.weights[slot] -= amount * coordinate;
+            self.idle[slot] = -i8::from(self.weights[slot] == 0);
+        }
+        self.exchange(leaving, targets, column);
+        Some(())
+    }
+
+    fn fill_vacancy(&mut self, targets: Permutation, column: &[i8; SLOTS]) -> Option<usize> {
+        let slot = (0..SLOTS).find(|&slot| column[slot] & self.vacant[slot] & 1 == 1)?;
+        self.exchange(slot, targets, column);
+        self.vacant[slot] = 0;
+        self.filled.push(slot);
+        Some(slot)
+    }
+
+    /// Puts a permutation in a slot where its coordinate is odd.
+    fn exchange(&mut self, slot: usize, targets: Permutation, column: &[i8; SLOTS]) {
+        // The 64th power of an odd number is 1 modulo 256.
+        let reciprocal = column[slot].wrapping_pow(63);
+        let mut change = column.map(|it| it.wrapping_mul(reciprocal));
+        change[slot] = change[slot].wrapping_sub(reciprocal);
+        for coordinates in &mut self.inverse {
+            let factor = coordinates[slot];
+            let parts = coordinates.iter_mut().zip(&change);
+            parts.for_each(|(it, part)| *it = it.wrapping_sub(factor.wrapping_mul(*part)));
+        }
+        self.members[slot] = targets;
     }
 }

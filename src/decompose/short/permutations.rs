@@ -14,7 +14,7 @@ use crate::decompose::amount::{Amount, BIT};
 /// The most weights tried for one residual, from the largest possible down.
 const MOST_WEIGHTS: usize = 12;
 /// A permutation that scores this much worse than the best for its weight is not offered.
-const MARGIN: i64 = 2 * BIT;
+const MARGIN: i64 = 4 * BIT;
 
 pub(super) struct Permutations<'a, A> {
     /// Gives the positions; the values are in `values`.

@@ -6,8 +6,9 @@
 
 use crate::decompose::amount::{Amount, BIT};
 
-/// What it costs that an entry is there at all.
+/// What it costs that an entry is there at all. A permutation can seldom empty two entries, so that earns it more.
 const PRESENCE: i64 = 2 * BIT;
+const PRESENCE_FOR_PERMUTATIONS: i64 = 7 * BIT;
 
 /// A fifth of a bit times the square of a ratio, for ratios from 2⁸ down to 2⁻⁸ in steps of 1/64 of a bit.
 const SQUARES: [i64; 1024] = {
@@ -34,7 +35,7 @@ pub(super) fn bits_beside(value: &impl Amount, mean: i64) -> i64 {
     }
     let log = value.log();
     let index = usize::try_from((mean + 8 * BIT - log) / (BIT / 64)).unwrap_or(0);
-    log + PRESENCE + SQUARES.get(index).copied().unwrap_or(0)
+    log + PRESENCE_FOR_PERMUTATIONS + SQUARES.get(index).copied().unwrap_or(0)
 }
 
 /// The charge for the sum that is left, in a matrix that began with so many entries.

@@ -35,7 +35,10 @@ const PATIENCE: u64 = 20;
 const SHARDS: usize = 2;
 /// The most remainders that a row keeps.
 const MOST_VARIETY: u64 = 32;
-const ANNEALING_MOVES: u32 = 100_000;
+/// The moves of each shard in one round of annealing.
+const ANNEALING_MOVES: usize = 200_000;
+/// After so many rounds, each shard goes back to the shortest result.
+const ROUNDS_PER_RETURN: usize = 5;
 
 /// Effort grows with the states up to this many.
 const MOST_STATES: usize = 16;
@@ -54,9 +57,8 @@ const WIDE_BEAM_SHARE: u64 = 95;
 const LATER_BEAM_SHARE: u64 = 90;
 /// The most beams of a search whose work is counted.
 const MOST_BEAMS: usize = 8;
-/// The work of one annealing move, and what each entry adds to it.
-const WORK_PER_MOVE: usize = 100;
-const WORK_PER_MOVE_AND_ENTRY: usize = 4;
+/// The work of one annealing move.
+const WORK_PER_MOVE: usize = 45;
 /// The work for each entry and step that pays for one more remainder in each row.
 const WORK_PER_VARIETY: u64 = 2000;
 
@@ -160,19 +162,31 @@ impl Search<'_> {
         }
     }
 
-    /// Each round starts its annealing from the latest of the shortest decompositions.
+    /// Each shard goes on from where it stopped, and now and then returns to the latest of the shortest results.
     fn anneal(&mut self, clock: &Clock<'_>) {
         let (matrix, (shards, threads)) = (self.problem.matrix, self.shards_and_threads());
-        while let Some(start) = self.best.as_ref().filter(|_| !self.is_finished() && !clock.is_over()) {
-            let rng = (0..shards).map(|_| Rng::new(self.rng.next())).collect();
-            let ends = in_parallel(rng, threads, |rng| anneal(matrix, start, ANNEALING_MOVES.into(), rng));
-            clock.spend(
-                shards
-                    * ANNEALING_MOVES as usize
-                    * (WORK_PER_MOVE + WORK_PER_MOVE_AND_ENTRY * matrix.units().len()),
-            );
-            let Some(terms) = ends.into_iter().flatten().min_by_key(Vec::len) else { return };
-            self.adopt(terms);
+        let mut starts = Vec::new();
+        for round in 0.. {
+            let Some(best) = self.best.as_ref().filter(|_| !self.is_finished() && !clock.is_over()) else {
+                return;
+            };
+            if round % ROUNDS_PER_RETURN == 0 {
+                starts.clear();
+            }
+            starts.resize(shards, best.clone());
+            let jobs = starts.drain(..).map(|start| (start, Rng::new(self.rng.next()))).collect();
+            let ends =
+                in_parallel(jobs, threads, |(start, rng)| anneal(matrix, &start, ANNEALING_MOVES, rng));
+            clock.spend(shards * ANNEALING_MOVES * WORK_PER_MOVE);
+            for [shortest, last] in ends.into_iter().flatten() {
+                starts.push(last);
+                if shortest.len() <= self.length {
+                    self.adopt(shortest);
+                }
+            }
+            if starts.is_empty() && round % ROUNDS_PER_RETURN == 0 {
+                return;
+            }
         }
     }
 

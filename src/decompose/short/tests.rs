@@ -108,11 +108,16 @@ fn a_greedy_pass_takes_the_same_steps_on_big_numbers() {
 
 #[test]
 fn annealing_keeps_the_sum_and_shortens_a_greedy_pass() {
-    let (matrix, values) = dense(5, 3);
-    let greedy = search(&matrix, &values, 0, 1);
-    let annealed = anneal(&matrix, &greedy, 50_000, Rng::new(0)).unwrap();
-    assert_eq!(sum(5, &annealed), matrix);
-    assert!(annealed.len() < greedy.len() && annealed.iter().all(|term| is_permutation(&term.map)));
+    for states in [5, 6, 7] {
+        let (matrix, values) = dense(states, 3);
+        let greedy = search(&matrix, &values, 0, 1);
+        let results = anneal(&matrix, &greedy, 50_000, Rng::new(0)).unwrap();
+        for terms in &results {
+            assert_eq!(sum(states, terms), matrix);
+            assert!(terms.iter().all(|term| is_permutation(&term.map)));
+        }
+        assert!(states > 5 || results[0].len() < greedy.len());
+    }
 }
 
 #[test]
