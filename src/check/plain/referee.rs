@@ -48,7 +48,7 @@ impl<'a> Referee<'a> {
     ) -> Result<Verdict> {
         let ((input, tables), meter, tolerance) = (about, &self.meter, &self.tolerance);
         notes.extend(note_on_deviation(claim));
-        names::confirm(claim, input, notes)?;
+        names::confirm(claim, about, notes)?;
         meter.limits.admit(Limit::States, input.states.max(input.columns) as u64)?;
         if let Some(carried) = &claim.carried {
             confirm_matrix(

@@ -121,7 +121,10 @@ fn read_text(
         Format::Printed if r::is_code(text, TELLING_LINES) => r::read(text, file, options)?,
         Format::Printed if latex::opens(text) => latex::read(text, builder)?,
         Format::Printed if pretty::opens(text) => pretty::read(text, builder)?,
-        Format::Printed | Format::Octave if is_bracketed(text) => brackets::read(text, builder)?,
+        Format::Printed | Format::Octave if is_bracketed(text) => match pretty::from_ascii(text) {
+            Some(tall) => pretty::read(&tall, builder)?,
+            None => brackets::read(text, builder)?,
+        },
         Format::Printed | Format::Octave => display::read(text, builder)?,
         _ => {
             let (input, format) = table::read(&table::split(text, options)?, None, builder, options)?;

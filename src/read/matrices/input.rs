@@ -93,6 +93,10 @@ pub(crate) struct Table {
     /// False when the name is only the file's stem.
     pub named: bool,
     pub file: String,
+    /// Whether its file is a list of pairs, which gives the states no order of its own.
+    pub listed: bool,
+    /// Whether its states were put in the order of an earlier symbol.
+    pub reordered: bool,
     /// A common denominator that the file declares, as digits. The literals already include it.
     pub scale: Option<String>,
     /// Sorted by row, then column. Literals that spell zero are left out. Entries at one position add up.

@@ -11,9 +11,6 @@ use crate::error::Error;
 use crate::phrase::{list, quote};
 use crate::read::tokens::literal;
 
-const TOTALS: [&str; 10] =
-    ["total", "totals", "grand total", "sum", "all", "summe", "gesamt", "somme", "totale", "σ"];
-
 /// The first number of labels that only count, as 0, 1, 2 from pandas and 1, 2, 3 or V1, V2, V3 from R do.
 pub(crate) fn numbering(names: &[String]) -> Option<u64> {
     let number = |name: &String| literal::count(name.strip_prefix(['V', 'X']).unwrap_or(name));
@@ -80,7 +77,7 @@ pub(crate) fn states(
     let shared = beside.iter().any(|name| columns.contains(name));
     let numeric = |names: &[String]| names.iter().all(|name| literal::count(name).is_some());
     match (numbering(&above), numbering(&beside)) {
-        (Some(_), Some(_)) => return Ok((beside, None)),
+        (Some(_), Some(_)) if !shared => return Ok((beside, None)),
         (Some(_), None) if !shared && !numeric(&beside) => return Ok((beside, None)),
         (None, Some(_)) if !shared => return Ok((above, None)),
         _ => {}
@@ -91,23 +88,29 @@ pub(crate) fn states(
         quote(stray),
         list(above.iter().map(String::as_str))
     );
-    Err(Error::new("label_mismatch", cause).advise(advice!(
-        "pass {} if they are in the same order, or {} if that is a title",
-        setting("labels").to("ordered"),
-        setting("labels").to("beside")
-    )))
-}
-
-/// Fails if the last row or column looks like the sums of the others.
-pub(crate) fn refuse_totals(names: &[String]) -> Result<(), Error> {
-    match names {
-        [_, .., last] if TOTALS.contains(&last.to_lowercase().as_str()) => {
-            Err(Error::new("ambiguous", format!("{} may be a state or the sum of the others", quote(last)))
-                .advise(advice!(
-                    "remove the sums, or if it is a state pass {}, beside or both",
-                    setting("labels").to("above")
-                )))
+    let (ordered, complete) =
+        (setting("labels").to("ordered"), "give each state a row and a column, of zeros if need be");
+    let way_out = match above.iter().zip(&beside).find(|(column, row)| column != row).filter(|_| shared) {
+        // Numbers that agree in some places are the states themselves, so the others differ.
+        Some(_)
+            if numeric(&above)
+                && numeric(&beside)
+                && above.iter().zip(&beside).any(|(column, row)| column == row) =>
+        {
+            complete.into()
         }
-        _ => Ok(()),
-    }
+        Some((column, row)) => advice!(
+            "{}, or pass {} if the row {} and the column {} are one state",
+            complete,
+            ordered,
+            quote(row),
+            quote(column)
+        ),
+        None => advice!(
+            "pass {} if they are in the same order, or {} if that is a title",
+            ordered,
+            setting("labels").to("beside")
+        ),
+    };
+    Err(Error::new("label_mismatch", cause).advise(way_out))
 }

@@ -86,6 +86,7 @@ fn match_states(whole: &mut Input, part: &mut Input) -> Result<(), Error> {
         };
         for table in &mut part.tables {
             table.rearrange(|row, column| (moved(&rows, row), moved(&columns, column)));
+            table.reordered = true;
         }
         part.readings[0].details.push("states matched by name".into());
         part.readings[0].guessed = true;

@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use super::prompt::{assignment, continuation, without_prompt};
+use super::session::Session;
 use super::stack::Stack;
 use crate::advice::Advice;
 use crate::error::Error;
@@ -70,22 +71,34 @@ pub(crate) fn read(text: &str, builder: Builder) -> Result<Input, Error> {
         brackets: ['[', ']'],
         prompted: false,
     };
-    let (mut done, mut announced) = (0, None);
+    let (mut done, mut announced, mut session) = (0, None, Session::default());
     for (number, line) in lines(text) {
         let offset = |part: &str| part.as_ptr().addr() - text.as_ptr().addr();
         if offset(line) < done {
             continue;
         }
         let (bare, prompted) = without_prompt(line);
+        let typed = prompted && !line.trim_start().starts_with("Out[");
         if let Some((name, rest)) = opening(line) {
             (parser.rest, parser.line, parser.prompted) = (&text[offset(rest)..], number, prompted);
             parser.brackets = if rest.starts_with('{') { ['{', '}'] } else { ['[', ']'] };
-            parser.matrices(name.or(announced.take()))?;
+            let name = name.or(announced.take());
+            if typed {
+                session.matrix(name);
+            }
+            if !typed && name.is_none() && session.is_echo().map_err(|error| error.on_line(number))? {
+                parser.pass_over_echo()?;
+            } else {
+                parser.matrices(name)?;
+            }
             done = text.len() - parser.rest.len();
         } else if let Some((name, "")) = assignment(bare) {
             announced = Some(name);
         } else if let Some(aside) = aside(bare, prompted, parser.matrices == 0) {
             parser.stack.builder.account.pass_over(aside, number, bare)?;
+            if typed {
+                session.command(bare);
+            }
         } else {
             let cause = format!("expected a matrix in brackets with nothing computed, found {}", quote(bare));
             return Err(Error::new("malformed", cause).on_line(number));
@@ -155,6 +168,18 @@ impl<'a> Parser<'a> {
             }
         }
         self.tail()
+    }
+
+    /// Goes past a printout and keeps none of it. What was typed has all the digits.
+    fn pass_over_echo(&mut self) -> Result<(), Error> {
+        let mut scratch = Builder::new("", self.stack.builder.limits);
+        scratch.rectangular = true;
+        let (kept, matrices, first) =
+            (std::mem::replace(&mut self.stack, Stack::new(scratch)), self.matrices, self.line);
+        self.matrices(None)?;
+        (self.stack, self.matrices) = (kept, matrices);
+        self.stack.builder.guess(format!("the echo on line {first} passed over"));
+        Ok(())
     }
 
     fn matrix(

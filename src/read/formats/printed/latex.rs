@@ -20,7 +20,7 @@ const ENVIRONMENTS: [&str; 9] = [
     "pmatrix*",
 ];
 /// What may stand around a matrix without changing it. Longer words come before their starts.
-const WRAPPERS: [&str; 26] = [
+const WRAPPERS: [&str; 28] = [
     r"\begin{equation*}",
     r"\end{equation*}",
     r"\begin{equation}",
@@ -30,6 +30,8 @@ const WRAPPERS: [&str; 26] = [
     r"\begin{align}",
     r"\end{align}",
     r"\displaystyle",
+    r"\nonumber",
+    r"\notag",
     r"\left(",
     r"\right)",
     r"\left[",
@@ -129,7 +131,7 @@ impl Reader<'_> {
     /// Text outside a matrix must be a name with `=`, or else words on a line of their own. A factor or an
     /// exponent would change the matrix.
     fn between(&mut self, text: &str, adjacent: bool, line: usize) -> Result<(), Error> {
-        let bare = WRAPPERS.iter().fold(text.to_string(), |text, wrapper| text.replace(wrapper, " "));
+        let bare = WRAPPERS.iter().fold(without_labels(text), |text, wrapper| text.replace(wrapper, " "));
         let bare = bare.trim();
         if bare.is_empty() {
             return Ok(());
@@ -198,6 +200,15 @@ fn computed(found: &str, line: usize) -> Error {
     Error::new("unsupported", cause).advise("write each entry out").on_line(line)
 }
 
+/// The text without the commands that label or number an equation.
+fn without_labels(text: &str) -> String {
+    [r"\label{", r"\tag{"].iter().fold(text.into(), |text, command| {
+        let mut parts = text.split(command);
+        let start = parts.next().into_iter();
+        start.chain(parts.map(|part| part.split_once('}').map_or(part, |(_, after)| after))).collect()
+    })
+}
+
 /// A cell as a number is spelled, or as it stands if it is none.
 fn spelling(cell: &str) -> String {
     let fraction = FRACTIONS.iter().find_map(|command| {
@@ -205,8 +216,13 @@ fn spelling(cell: &str) -> String {
         let (bottom, rest) = argument(rest)?;
         rest.is_empty().then(|| format!("{top}/{bottom}"))
     });
-    match fraction {
-        Some(fraction) => fraction,
+    let scientific = || {
+        let (digits, power) = cell.split_once(r"\cdot").or(cell.split_once(r"\times"))?;
+        let (exponent, rest) = argument(power.trim_start().strip_prefix("10^")?)?;
+        rest.is_empty().then(|| format!("{}e{exponent}", digits.trim_end()))
+    };
+    match fraction.or_else(scientific) {
+        Some(number) => number,
         None if cell.starts_with('\\') && cell.ends_with("dots") => "...".into(),
         None => cell.replace(r"\%", "%"),
     }

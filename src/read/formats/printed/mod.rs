@@ -8,4 +8,5 @@ pub(super) mod pretty;
 mod prompt;
 pub(super) mod r;
 mod r_syntax;
+mod session;
 mod stack;

@@ -1,4 +1,4 @@
-//! SymPy's pretty printout, in tall brackets and perhaps with fractions stacked over three lines.
+//! SymPy's pretty printout, in tall or plain brackets and perhaps with fractions stacked over three lines.
 
 use super::stack::Stack;
 use crate::error::Error;
@@ -13,6 +13,22 @@ const RIGHT: [char; 3] = ['⎤', '⎥', '⎦'];
 
 pub(crate) fn opens(line: &str) -> bool {
     line.contains(LEFT[0])
+}
+
+/// The printout in tall brackets, if it is in ASCII. A pair of brackets with only spaces in it shows that.
+pub(crate) fn from_ascii(text: &str) -> Option<String> {
+    let inside = |line| str::trim(line).strip_prefix('[')?.strip_suffix(']');
+    lines(text).filter_map(|(_, line)| inside(line)).find(|row| row.len() > 1 && row.trim().is_empty())?;
+    let (mut lines, mut tall, mut open) =
+        (lines(text).map(|(_, line)| line).peekable(), String::new(), false);
+    while let Some(line) = lines.next() {
+        let goes_on = inside(line).is_some() && lines.peek().is_some_and(|next| inside(next).is_some());
+        let part = usize::from(open) + usize::from(open && !goes_on);
+        tall +=
+            &inside(line).map_or(format!("{line}\n"), |row| format!("{}{row}{}\n", LEFT[part], RIGHT[part]));
+        open = goes_on;
+    }
+    Some(tall)
 }
 
 pub(crate) fn read(text: &str, builder: Builder) -> Result<Input, Error> {
@@ -76,7 +92,7 @@ fn row(group: &[&str], stack: &mut Stack, line: usize) -> Result<(), Error> {
     };
     let mut parts = [above, below].map(words);
     for (places, word) in words(middle) {
-        if word.chars().all(|c| c == '─') {
+        if word.chars().all(|c| c == '─' || c == '-') {
             let within = |(own, _): &(std::ops::Range<usize>, &str)| {
                 places.start <= own.start && own.end <= places.end
             };

@@ -33,7 +33,15 @@ pub(crate) fn is_code(text: &str, telling_lines: usize) -> bool {
             .any(|call| value.strip_prefix(call).is_some_and(|rest| rest.trim_start().starts_with('(')));
         (calls || (arrow && value.contains('('))) && !value.contains('[')
     };
+    // A title such as "matrix (rows = from)" closes its bracket, and stands above numbers that are in no vector.
+    let is_open = |line: &str| line.matches('(').count() > line.matches(')').count();
+    let has_vector =
+        |line: &str| line.match_indices("c(").any(|(at, _)| !line[..at].ends_with(char::is_alphabetic));
     filled().take(telling_lines).any(makes_matrix)
+        && (filled().take(telling_lines).any(|line| is_open(line) || has_vector(line))
+            || filled()
+                .take(telling_lines)
+                .all(|line| line.contains('(') || !line.contains(char::is_numeric)))
         && (!filled().take(telling_lines).any(|line| line.starts_with("> "))
             || filled().all(|line| line.starts_with(['>', '+'])))
 }
@@ -166,7 +174,7 @@ impl<'a> Program<'a> {
         match call {
             "matrix" => {
                 let [data, rows, columns, by_row, names] =
-                    matched(arguments, ["data", "nrow", "ncol", "byrow", "dimnames"])?;
+                    matched(arguments.iter(), ["data", "nrow", "ncol", "byrow", "dimnames"])?;
                 matrix.values = self.numbers(data?)?;
                 let length = matrix.values.len();
                 matrix.size = match (rows.map(count), columns.map(count)) {
@@ -183,10 +191,22 @@ impl<'a> Program<'a> {
                 matrix.labels = names.map_or(Some([None, None]), |names| self.dimnames(names))?;
             }
             "structure" => {
+                // A table of counts is a matrix with a class, and with the call that made it.
+                let arguments = arguments.iter().filter(|(name, _)| !matches!(name, Some("class" | "call")));
                 let [data, size, old_size, names, old_names] =
                     matched(arguments, [".Data", "dim", ".Dim", "dimnames", ".Dimnames"])?;
-                let [(_, rows), (_, columns)] = self.elements(size.or(old_size)?)? else { return None };
-                (matrix.values, matrix.size) = (self.numbers(data?)?, [count(rows)?, count(columns)?]);
+                let size = size.or(old_size)?;
+                matrix.size = match (self.elements(size), size) {
+                    (Some([(_, rows), (_, columns)]), _) => [count(rows)?, count(columns)?],
+                    // dput writes c(2L, 3L) as 2:3.
+                    (None, &Expression::Word(range, line)) => {
+                        let (rows, columns) = range.split_once(':')?;
+                        let [rows, columns] = [rows, columns].map(|end| count(&Expression::Word(end, line)));
+                        Some([rows?, columns?]).filter(|[rows, columns]| rows.abs_diff(*columns) == 1)?
+                    }
+                    _ => return None,
+                };
+                matrix.values = self.numbers(data?)?;
                 matrix.labels =
                     names.or(old_names).map_or(Some([None, None]), |names| self.dimnames(names))?;
             }
@@ -249,6 +269,15 @@ impl<'a> Program<'a> {
     }
 
     fn dimnames(&self, list: &Expression<'a>) -> Option<[Option<Vec<String>>; 2]> {
+        // dput wraps the list to give its two sides their names.
+        let list = match list {
+            Expression::Call("structure", parts)
+                if matches!(parts[..], [_, (Some("names" | ".Names"), _)]) =>
+            {
+                &parts[0].1
+            }
+            list => list,
+        };
         let Expression::Call("list", sides) = list else { return None };
         let [(_, rows), (_, columns)] = &sides[..] else { return None };
         Some([self.names(rows)?, self.names(columns)?])
@@ -260,18 +289,18 @@ fn fits(labels: &[Option<Vec<String>>; 2], size: [usize; 2]) -> bool {
 }
 
 /// Matches arguments as R does: by their names, which may be cut short, and the rest by position.
-fn matched<'a, 'b>(
-    arguments: &'b [Argument<'a>],
+fn matched<'a: 'b, 'b>(
+    arguments: impl Iterator<Item = &'b Argument<'a>> + Clone,
     formals: [&str; 5],
 ) -> Option<[Option<&'b Expression<'a>>; 5]> {
     let mut values = [None; 5];
-    for (name, value) in arguments.iter().filter_map(|(name, value)| Some(((*name)?, value))) {
+    for (name, value) in arguments.clone().filter_map(|(name, value)| Some(((*name)?, value))) {
         let mut starts = (0..formals.len()).filter(|&index| formals[index].starts_with(name));
         let exact = formals.iter().position(|formal| *formal == name);
         let index = exact.or_else(|| starts.next().filter(|_| starts.next().is_none()))?;
         values[index].replace(value).is_none().then_some(())?;
     }
-    for (_, value) in arguments.iter().filter(|(name, _)| name.is_none()) {
+    for (_, value) in arguments.filter(|(name, _)| name.is_none()) {
         *values.iter_mut().find(|value| value.is_none())? = Some(value);
     }
     Some(values)

@@ -3,8 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::decimal;
-use super::grid::{Grid, Row};
-use super::pairs::{SOURCE, SYMBOL, TARGET, WEIGHT, is_named};
+use super::grid::{Cell, Grid, Row};
+use super::headings::{SOURCE, SYMBOL, TARGET, WEIGHT, is_amount, is_attribute, is_id, is_named, is_weight};
+use super::pairs::triple;
 use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::limits::Limit;
@@ -16,19 +17,23 @@ use crate::read::tokens::decimal::is_nearly_numeric;
 use crate::read::tokens::literal;
 use crate::read::{Input, Options};
 
+/// So many of a header's names are looked for in the rows below it.
+const MOST_NAMES: usize = 20;
+
 struct Columns<'a> {
     source: usize,
     target: usize,
     weight: Option<usize>,
     symbol: Option<usize>,
-    ignored: Vec<&'a str>,
+    /// The name of the weight's column, if it is the weight only for want of another.
+    guessed: Option<&'a str>,
+    ignored: Vec<Cell<'a>>,
     /// One past the last column that may be filled.
     right: usize,
 }
 
 impl<'a> Columns<'a> {
-    fn named(header: Row<'a>, first: Row) -> Result<Self, Error> {
-        let shift = shift(header, first);
+    fn named(header: Row<'a>, shift: usize) -> Result<Self, Error> {
         let find = |names, what| {
             let found: Vec<_> = header.cells().filter(|&cell| is_named(cell, names)).collect();
             if found.len() > 1 {
@@ -38,30 +43,32 @@ impl<'a> Columns<'a> {
             Ok(found.first().map(|cell| cell.column))
         };
         let (source, target) = (find(SOURCE, "source")?, find(TARGET, "target")?);
-        let (mut weight, symbol) = (find(WEIGHT, "weight")?, find(SYMBOL, "symbol")?);
-        let mut others: Vec<_> = header
+        let (weight, symbol) = (find(WEIGHT, "weight")?, find(SYMBOL, "symbol")?);
+        let (others, ignored): (Vec<_>, Vec<_>) = header
             .cells()
             .filter(|cell| ![source, target, weight, symbol].contains(&Some(cell.column)))
-            .collect();
-        if weight.is_none() && others.len() > 1 {
+            .partition(|&cell| weight.is_none() && !is_id(cell) && !is_attribute(cell));
+        if others.len() > 1 {
             let cause = format!("each of {} may be the weight", list(others.iter().map(|cell| cell.text)));
             return Err(Error::new("ambiguous", cause).advise("name one \"weight\"").at(header.place()));
         }
-        weight = weight.or_else(|| others.pop().map(|cell| cell.column));
+        let weight = weight.or(others.first().map(|cell| cell.column));
         Ok(Self {
             source: source.ok_or_else(empty)? + shift,
             target: target.ok_or_else(empty)? + shift,
             weight: weight.map(|column| column + shift),
             symbol: symbol.map(|column| column + shift),
-            ignored: others.iter().map(|cell| cell.text).collect(),
+            guessed: others.first().map(|cell| cell.text),
+            ignored,
             right: header.right() + shift,
         })
     }
 
     /// Without names that say so, the columns are source, target, weight and symbol.
-    fn positional(header: Option<Row>, first: Row) -> Self {
-        let (row, shift) = header.map_or((first, 0), |header| (header, shift(header, first)));
-        let (left, right) = (row.first().column + shift, row.right() + shift);
+    fn positional(header: Option<Row<'a>>, first: Row, shift: usize) -> Self {
+        let row = header.unwrap_or(first);
+        let names = header.and_then(triple).filter(|names| is_weight(names[2]) || is_amount(names[2]));
+        let (left, right) = (names.map_or(row.first(), |names| names[0]).column + shift, row.right() + shift);
         let optional = |column| Some(left + column).filter(|&column| column < right);
         let right = right.clamp(left + 2, left + 4);
         Self {
@@ -69,17 +76,42 @@ impl<'a> Columns<'a> {
             target: left + 1,
             weight: optional(2),
             symbol: optional(3),
+            guessed: header
+                .and_then(|row| row.get(left + 2 - shift))
+                .filter(|&cell| !is_weight(cell))
+                .map(|cell| cell.text),
             ignored: Vec::new(),
             right,
         }
     }
 }
 
-/// R leaves out the name of its column of row numbers.
-fn shift(header: Row, first: Row) -> usize {
-    usize::from(
-        first.width() == header.width() + 1 && first.right() == first.width() && first.first().text == "1",
-    )
+/// R, and pandas in a printout, leave out the name of the column of row numbers.
+fn shift(grid: &Grid, header: Row, first: Row) -> usize {
+    let is_index = first.first().text == "1" || (grid.aligned && first.first().is_integer());
+    usize::from(first.width() == header.width() + 1 && first.right() == first.width() && is_index)
+}
+
+/// The lines that repeat the header, as they do in files that were joined. Where its names are states of other
+/// edges too, as "source" and "target" may be, such a line is an edge.
+fn repeated_headers<'a>(
+    header: Row,
+    rows: impl Iterator<Item = Row<'a>> + Clone,
+) -> Result<Vec<usize>, Error> {
+    let same = |(one, other): (Cell, Cell)| one.text.eq_ignore_ascii_case(other.text);
+    let is_name = |cell: Cell| header.cells().take(MOST_NAMES).any(|name| same((name, cell)));
+    let repeats = |row: &Row| row.cells().len() == header.cells().len() && row.cells().all(is_name);
+    let found: Vec<Row> = rows.clone().filter(repeats).collect();
+    let are_states = || rows.clone().any(|row| !repeats(&row) && row.cells().any(is_name));
+    if found.is_empty() || (header.cells().len() == 2 && (are_states() || found.len() == rows.count())) {
+        return Ok(Vec::new());
+    }
+    match found.iter().find(|row| !row.cells().zip(header.cells()).all(same)) {
+        Some(row) => Err(Error::new("ambiguous", "this repeats the header in another order")
+            .advise("give all rows one order of columns, under one header")
+            .at(row.place())),
+        None => Ok(found.into_iter().map(Row::line).collect()),
+    }
 }
 
 /// What the row above a list says.
@@ -106,12 +138,15 @@ pub(super) fn read(
     };
     let (rows, above) =
         (grid.rows().take(grid.len() - notes).skip(start), grid.rows().take(start).next_back());
+    let again = above.map_or(Ok(Vec::new()), |above| repeated_headers(above, rows.clone()))?;
+    let rows = rows.filter(|row| again.binary_search(&row.line()).is_err());
     let first = rows.clone().next().ok_or_else(empty)?;
+    let shift = above.map_or(0, |above| shift(grid, above, first));
     let used: Vec<usize> = above.into_iter().chain(rows.clone()).map(Row::line).collect();
     grid.pass_over_the_rest(&used, &mut builder.account)?;
     let columns = match (header, above) {
-        (Header::Telling(_), Some(above)) => Columns::named(above, first)?,
-        _ => Columns::positional(above, first),
+        (Header::Telling(_), Some(above)) => Columns::named(above, shift)?,
+        _ => Columns::positional(above, first, shift),
     };
     for row in rows.clone() {
         let last = columns.weight.max(columns.symbol).unwrap_or(0);
@@ -159,7 +194,10 @@ pub(super) fn read(
     if mark == Decimal::Comma {
         builder.guess("decimal commas");
     }
-    let ignored = list(columns.ignored.iter().copied());
+    if let Some(name) = columns.guessed {
+        builder.guess(format!("{} taken as the weight", quote(name)));
+    }
+    let ignored = list(columns.ignored.iter().map(|cell| cell.text));
     if !ignored.is_empty() {
         builder.guess(format!("ignored {ignored}"));
     }
@@ -170,8 +208,11 @@ pub(super) fn read(
     ));
     let size = [sources.len(), target_index.len()].map(|count| count as u64);
     let names = [Some(sources), targets].map(|names| Some(names?.into_iter().map(String::from).collect()));
-    let input = builder.finish_sized(size, names)?;
-    if !ignored.is_empty() && input.tables.iter().any(|table| table.has_repeats()) {
+    let mut input = builder.finish_sized(size, names)?;
+    input.tables.iter_mut().for_each(|table| table.listed = true);
+    // Edges with an id and no weight are a log of events, which are counted.
+    let may_be_symbol = |&cell: &Cell| !is_id(cell) || columns.weight.is_some();
+    if columns.ignored.iter().any(may_be_symbol) && input.tables.iter().any(|table| table.has_repeats()) {
         let cause = format!("some edges are repeated, and {ignored} may tell their symbols apart");
         return Err(Error::new("ambiguous", cause)
             .advise(format!("name that column {}, or remove it to add them up", quote("symbol"))));

@@ -20,6 +20,11 @@ pub(crate) struct Grid {
     pub(super) notes: Vec<String>,
     /// Semicolons are the mark of regions in which 1.234 is above a thousand.
     pub(super) semicolons: bool,
+    /// Whether spaces separate the cells, as in a printout.
+    pub(super) aligned: bool,
+    /// Whether the rows' labels are quoted, indented or titled, as those of a table of counts are. pandas writes
+    /// its default index bare.
+    pub(super) labels_are_set_off: bool,
     /// The comments that were left out.
     pub(super) account: Account,
     /// If wrapped blocks were joined: each later block's first column, and how many lines further down it stands.
@@ -70,6 +75,8 @@ impl Grid {
             account,
             blocks,
             semicolons: false,
+            aligned: false,
+            labels_are_set_off: false,
             limits: *limits,
             spent: (0, 0),
             text,

@@ -4,6 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::decimal;
 use super::grid::{Cell, Grid, Row};
+use super::headings::heads_labels;
+use super::lookalikes::{may_be_ids, rise, stand_apart};
 use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::limits::Limit;
@@ -152,6 +154,9 @@ impl<'a> Layout<'a> {
         if rows == span && rows > 1 && self.has_numeric_header(grid)? {
             return Ok(Labels::Both);
         }
+        if rows != span && self.has_header_of_ids() {
+            return Ok(Labels::Both);
+        }
         let index_beside = || self.side().is_some_and(|side| texts > 0 || self.is_index(&side, 0, 1));
         if 2 * texts > rows || (span == rows + 1 && index_beside()) {
             return Ok(Labels::Beside);
@@ -180,6 +185,20 @@ impl<'a> Layout<'a> {
         })
     }
 
+    /// For cells that are no square: whether a word and whole numbers head the rest, so that the table is no square
+    /// either. The word must be one for labels, or the numbers must label the other rows too.
+    fn has_header_of_ids(&self) -> bool {
+        let (corner, top) = (self.body[0].first(), self.body[0].cells().skip(1).collect::<Vec<_>>());
+        let headed = corner.is_text() && self.body.len() > 1 && top.len() + 1 == self.right - self.left;
+        if !headed || !may_be_ids(&top) {
+            return false;
+        }
+        let above: FxHashSet<_> = top.iter().map(|cell| cell.text).collect();
+        let repeated = self.body[1..].iter().all(|row| above.contains(row.first().text));
+        (repeated && self.body.len() > 2)
+            || (heads_labels(corner) && (repeated || rise(&top) || stand_apart(&top, self.values(1, 1))))
+    }
+
     /// For a square of cells: whether its first row and column are labels, though the row is all numbers.
     fn has_numeric_header(&self, grid: &Grid) -> Result<bool, Error> {
         let (first, states) = (self.body[0], self.body.len() - 1);
@@ -203,9 +222,7 @@ impl<'a> Layout<'a> {
             return Ok(matched || counted);
         }
         if let Some(corner) = corner.filter(|corner| corner.is_text()) {
-            if (matched || counted)
-                && self.may_be_a_slip(corner, top_cells.clone().all(Cell::is_integer), counted)
-            {
+            if (matched || counted) && self.may_be_a_slip(corner, &top_cells.collect::<Vec<_>>(), counted) {
                 let way_out = advice!(
                     "if it is the corner of a table with labels, pass {}",
                     setting("labels").to("both")
@@ -240,9 +257,16 @@ impl<'a> Layout<'a> {
 
     /// In a symmetric matrix the first row matches the first column, so only the corner tells them from labels.
     /// It must be a word, and the less the numbers look like labels, the longer one.
-    fn may_be_a_slip(&self, corner: Cell, whole: bool, counted: bool) -> bool {
+    fn may_be_a_slip(&self, corner: Cell, top: &[Cell], counted: bool) -> bool {
         let letters = corner.text.chars().filter(|c| c.is_alphabetic()).count();
-        let stands_out = counted && self.body.len() > 2 && self.values(1, 1).any(|cell| !cell.is_integer());
+        let whole = top.iter().all(|cell| cell.is_integer());
+        let mirrored = |(index, row): (usize, &Row)| {
+            let mirror = |cell: Cell| self.body.get(cell.column - self.left)?.get(self.left + index);
+            row.cells().all(|cell| mirror(cell).is_some_and(|other| other.text == cell.text))
+        };
+        let stands_out = (counted && top.len() > 1 && self.values(1, 1).any(|cell| !cell.is_integer()))
+            || stand_apart(top, self.values(1, 1))
+            || (whole && top.len() > 2 && !self.body.iter().enumerate().all(mirrored));
         let is_plain = stands_out && !corner.text.contains(['O', 'o', 'l', 'I']);
         is_nearly_numeric(corner.text)
             || letters

@@ -2,8 +2,10 @@
 
 use super::decimal;
 use super::grid::{Cell, Grid};
+use super::headings::is_id;
 use super::layout::Layout;
-use super::rectangle;
+use super::lookalikes::may_be_ids;
+use super::{rectangle, totals};
 use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::phrase::{counted, quote};
@@ -52,8 +54,12 @@ pub(super) fn read(
     let cells = || layout.body.iter().flat_map(|row| row.cells()).filter(|cell| cell.column >= start);
     let size = [layout.body.len(), layout.right.saturating_sub(start)];
     let (above, beside) = (names_above(&layout, start), names_beside(&layout));
+    let as_it_stands = flag(layout.header.is_some(), layout.beside);
     if options.labels.is_none() {
-        above.iter().chain(&beside).flatten().try_for_each(|names| labels::refuse_totals(names))?;
+        let is_square = size[0] == size[1] && !builder.rectangular;
+        for names in above.iter().chain(&beside).flatten() {
+            totals::refuse_by_name(names, is_square, as_it_stands)?;
+        }
     }
     even_rows(&layout, start)?;
     let mark = options.decimal.map_or_else(|| decimal::detect(grid, cells()), Ok)?;
@@ -74,7 +80,9 @@ pub(super) fn read(
     for (index, row) in (0..).zip(&layout.body) {
         for cell in row.cells().filter(|cell| cell.column >= start) {
             let position = (index, (cell.column - start) as u64);
-            builder.push(symbol, position, &decimal::spelling(grid, cell, mark)?, cell.place())?;
+            builder
+                .push(symbol, position, &decimal::spelling(grid, cell, mark)?, cell.place())
+                .map_err(|error| advise_on_text(error, cell, &layout, options))?;
         }
     }
     let guesses = [
@@ -85,11 +93,58 @@ pub(super) fn read(
         (layout.body.iter().any(|row| values(row) < size[1]), "blank cells read as 0"),
     ];
     guesses.into_iter().filter(|(holds, _)| *holds).for_each(|(_, guess)| builder.guess(guess));
-    builder.finish_labelled(
-        size.map(|count| count as u64),
-        [beside, above],
-        options.labels == Some(Labels::Ordered),
-    )
+    if builder.rectangular
+        && options.labels.is_none()
+        && as_it_stands == "none"
+        && let Some(line) = rectangle::may_be_an_index(&layout)
+    {
+        builder.guess(format!("the first {line} read as values, though it counts like an index"));
+    }
+    let count = |names: &Option<Vec<String>>| names.as_deref().and_then(labels::numbering);
+    let shifted = matches!((count(&above), count(&beside)), (Some(one), Some(other)) if one != other);
+    let by_position = shifted && !builder.rectangular && has_default_index(grid, &layout);
+    if by_position {
+        builder.guess("rows matched to columns by position");
+    }
+    let ordered = by_position || options.labels == Some(Labels::Ordered);
+    let input = builder.finish_labelled(size.map(|count| count as u64), [beside, above], ordered)?;
+    if options.labels.is_none() {
+        totals::refuse_by_sum(&input, as_it_stands)?;
+    }
+    Ok(input)
+}
+
+/// The value of `--labels` for labels on these sides.
+fn flag(above: bool, beside: bool) -> &'static str {
+    match (above, beside) {
+        (true, true) => "both",
+        (true, false) => "above",
+        (false, true) => "beside",
+        (false, false) => "none",
+    }
+}
+
+/// Whether a program may have numbered one side by itself: R's `[1,]` and `[,1]`, or pandas' bare index under a
+/// corner that names nothing. In a table of counts, 0, 1, 2 and 1, 2, 3 are four states.
+fn has_default_index(grid: &Grid, layout: &Layout) -> bool {
+    let Some(header) = layout.header else { return false };
+    let corner = Some(header.first()).filter(|_| header.cells().len() == layout.right - layout.left);
+    [header.first(), layout.body[0].first()].iter().any(|cell| cell.text.starts_with('['))
+        || corner.map_or(!grid.labels_are_set_off, is_id)
+}
+
+/// Text in the first row of a rectangle that has no header may be that header.
+#[cold]
+fn advise_on_text(error: Error, cell: Cell, layout: &Layout, options: &Options) -> Error {
+    let on_top = layout.header.is_none() && cell.line == layout.body[0].line() && layout.body.len() > 1;
+    if !(options.rectangular && options.labels.is_none() && on_top && cell.is_text()) {
+        return error;
+    }
+    let labels = |value| setting("labels").to(value);
+    error.advise(match layout.beside {
+        true => advice!("if this row holds labels, pass {}", labels("both")),
+        false => advice!("if this row holds labels, pass {} or {}", labels("above"), labels("both")),
+    })
 }
 
 /// Names the column without a row, or the row without a column, if all other labels pair off.
@@ -178,23 +233,24 @@ fn advise_on_shape(error: Error, layout: &Layout, options: &Options) -> Error {
     let headed = layout.header.is_some();
     let both = |single| if headed || layout.beside { "both" } else { single };
     let gap = layout.body.windows(2).any(|pair| pair[1].line() > pair[0].line() + 1);
-    let are_labels = |cells: Vec<Cell>| {
-        cells.iter().all(|cell| cell.is_integer())
-            && labels::are_distinct(&cells.into_iter().map(Cell::name).collect::<Vec<_>>())
-    };
     if options.labels.is_some() {
         error
+    } else if layout.beside
+        && rows + 1 == columns
+        && layout.header.is_some_and(|row| row.is_data() && row.first().is_text())
+    {
+        error.advise(advice!("if the first row holds values, pass {}", setting("labels").to("beside")))
     } else if rows < columns && gap {
         error.advise("a blank row is passed over, so write a 0 in a row that has no transitions")
     } else if columns == rows + 1
         && !layout.beside
-        && are_labels(layout.body.iter().map(|row| row.first()).collect())
+        && may_be_ids(&layout.body.iter().map(|row| row.first()).collect::<Vec<_>>())
     {
         error.advise(advice!(
             "if the first column holds labels, pass {}",
             setting("labels").to(both("beside"))
         ))
-    } else if rows == columns + 1 && !headed && are_labels(layout.body[0].cells().collect()) {
+    } else if rows == columns + 1 && !headed && may_be_ids(&layout.body[0].cells().collect::<Vec<_>>()) {
         error.advise(advice!("if the first row holds labels, pass {}", setting("labels").to(both("above"))))
     } else if span == 3 && rows > 3 && layout.body.iter().all(|row| row.cells().take(2).all(Cell::is_integer))
     {

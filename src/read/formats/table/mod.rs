@@ -3,11 +3,14 @@
 mod decimal;
 mod edges;
 mod grid;
+mod headings;
 mod layout;
+mod lookalikes;
 mod matrix;
 mod pairs;
 mod rectangle;
 mod split;
+mod totals;
 mod wrapped;
 
 pub(super) use grid::Grid;
@@ -55,7 +58,7 @@ fn list_header(grid: &Grid, options: &Options) -> Result<Option<Header>, Error> 
     }
     let known =
         pairs::header(grid).map(Header::Telling).or_else(|| pairs::triple_header(grid).map(Header::Other));
-    let weighted = pairs::weighted_header(grid);
+    let weighted = pairs::weighted_header(grid, options.rectangular);
     if known.is_some() || !(forced || weighted.is_some() || pairs::are_named_pairs(grid)) {
         return Ok(known);
     }
@@ -73,7 +76,8 @@ fn list_header(grid: &Grid, options: &Options) -> Result<Option<Header>, Error> 
     }
     // The header is the last row of names before the first weight.
     let weighs = |row: grid::Row| {
-        row.cells().nth(2).is_some_and(|cell| !cell.is_text() || is_nearly_numeric(cell.text))
+        let indexed = pairs::triple(row).filter(|_| pairs::is_named_pair(row)).map(|[.., weight]| weight);
+        indexed.or(row.cells().nth(2)).is_some_and(|cell| !cell.is_text() || is_nearly_numeric(cell.text))
     };
     let above = grid.rows().position(weighs).and_then(|first| first.checked_sub(1));
     let header =

@@ -1,34 +1,14 @@
-//! Whether a grid is a list of pairs and not a matrix, and what the names in its header mean.
+//! Whether a grid is a list of pairs and not a matrix.
 
 use rustc_hash::FxHashSet;
 
 use super::grid::{Cell, Grid, Row};
+use super::headings::{
+    SOURCE, SYMBOL, TARGET, WEIGHT, heads_labels, is_amount, is_id, is_named, is_serial, is_weight,
+};
 use crate::read::tokens::decimal::is_numeric;
 use crate::read::tokens::literal;
 
-pub(super) const SOURCE: &[&str] = &["from", "source", "src", "origin", "start", "current", "state", "row"];
-pub(super) const TARGET: &[&str] =
-    &["to", "target", "dst", "dest", "destination", "end", "next", "successor", "col", "column"];
-pub(super) const WEIGHT: &[&str] = &[
-    "weight",
-    "probability",
-    "prob",
-    "p",
-    "value",
-    "val",
-    "count",
-    "rate",
-    "n",
-    "freq",
-    "frequency",
-    "flow",
-    "w",
-    "data",
-];
-/// More names for the weight, which count only in the last of three columns.
-const AMOUNT: &[&str] =
-    &["amount", "bytes", "demand", "duration", "fraction", "marginal", "share", "traffic", "volume"];
-pub(super) const SYMBOL: &[&str] = &["symbol", "action", "input", "letter", "event", "label"];
 /// How far down a header may stand.
 const TITLE_ROWS: usize = 20;
 
@@ -55,45 +35,56 @@ pub(super) fn header(grid: &Grid) -> Option<usize> {
     (usual && !matrix).then_some(index)
 }
 
-/// Whether a header's cell has one of the names, in any case and perhaps with "state" or "node" added.
-pub(super) fn is_named(cell: Cell, names: &[&str]) -> bool {
-    if cell.text.len() > 40 || !cell.text.starts_with(char::is_alphabetic) {
-        return false;
-    }
-    let name = cell.text.to_ascii_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
-    let bare =
-        ["state", "node", "id"].iter().find_map(|word| name.strip_suffix(word).or(name.strip_prefix(word)));
-    names.contains(&name.as_str()) || bare.is_some_and(|bare| names.contains(&bare))
-}
-
 /// The index of the header of one of R's lists of entries.
 pub(super) fn triple_header(grid: &Grid) -> Option<usize> {
     let is_triple = |row: Row| TRIPLES.iter().any(|names| row.cells().map(|cell| cell.text).eq(*names));
     grid.rows().take(TITLE_ROWS).position(is_triple)
 }
 
+/// A row's three cells, apart from the index that R and pandas write before them, or its name.
+pub(super) fn triple(row: Row<'_>) -> Option<[Cell<'_>; 3]> {
+    let indexed =
+        row.cells().len() == 4 && (literal::count(row.first().text).is_some() || is_id(row.first()));
+    let mut cells = row.cells().skip(usize::from(indexed));
+    let triple = [cells.next()?, cells.next()?, cells.next()?];
+    cells.next().is_none().then_some(triple)
+}
+
+/// Whether a cell may name one side of a pair. pandas writes whole numbers as `1.0` in a column of floats.
+fn is_key(cell: Cell) -> bool {
+    cell.is_text() || Cell { text: cell.text.strip_suffix(".0").unwrap_or(cell.text), ..cell }.is_integer()
+}
+
+fn have_repeats<T: std::hash::Hash + Eq>(mut items: impl Iterator<Item = T>) -> bool {
+    let mut seen = FxHashSet::default();
+    items.any(|item| !seen.insert(item))
+}
+
 /// The index of a header of three names that ends with a weight, such as `paper,reviewer,probability`.
-pub(super) fn weighted_header(grid: &Grid) -> Option<usize> {
-    let ends_with_weight = |row: Row| {
-        let last = row
-            .cells()
-            .next_back()
-            .filter(|cell| cell.text.len() > 1 && (is_named(*cell, WEIGHT) || is_named(*cell, AMOUNT)));
-        row.cells().len() == 3 && row.cells().all(Cell::is_text) && last.is_some()
-    };
-    let index = grid.rows().take(TITLE_ROWS).position(ends_with_weight)?;
-    (grid.rows().nth(index + 1)?.cells().len() <= 3).then_some(index)
+pub(super) fn weighted_header(grid: &Grid, rectangular: bool) -> Option<usize> {
+    let (index, names) = grid.rows().take(TITLE_ROWS).enumerate().find_map(|(index, row)| {
+        let names = triple(row).filter(|names| is_weight(names[2]) || is_amount(names[2]))?;
+        row.cells().all(Cell::is_text).then_some((index, names))
+    })?;
+    let first = grid.rows().nth(index + 1).filter(|&row| row.cells().len() <= 3 || triple(row).is_some())?;
+    let rows = || grid.rows().skip(index + 1).filter_map(triple);
+    // With an index, three rows are also a square as pandas writes it.
+    let may_be_square = !rectangular && first.cells().len() > 3;
+    let has_keys = rows().all(|[row, column, _]| is_key(row) && is_key(column));
+    let is_list = rows().all(|[_, column, _]| column.is_text())
+        || (has_keys && (heads_labels(names[1]) || (is_weight(names[2]) && !may_be_square)))
+        || (has_keys
+            && rectangular
+            && heads_labels(names[0])
+            && have_repeats(rows().map(|[row, ..]| row.text)));
+    is_list.then_some(index)
 }
 
 /// Whether a row is two names and a number.
 pub(super) fn is_named_pair(row: Row) -> bool {
-    let mut cells = row.cells();
-    match [cells.next(), cells.next(), cells.next(), cells.next()] {
-        [Some(_), Some(second), Some(weight), None] => {
-            second.text.contains(char::is_alphabetic) && second.is_text() && is_numeric(weight.text)
-        }
-        _ => false,
-    }
+    triple(row).is_some_and(|[_, second, weight]| {
+        second.text.contains(char::is_alphabetic) && second.is_text() && is_numeric(weight.text)
+    })
 }
 
 /// Whether two rows or more are named pairs, and none is a row of a matrix.
@@ -102,19 +93,30 @@ pub(super) fn are_named_pairs(grid: &Grid) -> bool {
         && grid.rows().filter(|&row| is_named_pair(row)).count() > 1
 }
 
-/// Whether rows of three numbers could well be distinct pairs of whole numbers with a weight each.
-pub(super) fn may_be_numbered_pairs(rows: &[Row]) -> bool {
-    let pair = |row: &Row| match row.cells().take(4).collect::<Vec<_>>()[..] {
-        [first, second, weight] => {
-            Some(([literal::count(first.text)?, literal::count(second.text)?], literal::count(weight.text)))
-        }
-        _ => None,
-    };
-    let Some(pairs) = rows.iter().map(pair).collect::<Option<Vec<_>>>() else { return false };
-    let (count, mut seen) = (pairs.len() as u64, FxHashSet::default());
-    let distinct = pairs.iter().all(|(pair, _)| seen.insert(pair));
-    let fractional = pairs.iter().any(|(_, weight)| weight.is_none());
-    let small = pairs.iter().flat_map(|(pair, _)| pair).all(|&index| index <= count);
-    let telling = pairs.is_sorted() || pairs.iter().all(|(_, weight)| *weight > Some(count));
-    distinct && ((count > 3 && fractional) || (count > 5 && small && telling))
+/// Whether rows of three cells could well be pairs with a weight each, though nothing proves it.
+pub(super) fn may_be_pairs(header: Option<Row>, rows: &[Row]) -> bool {
+    let names = header.and_then(triple);
+    // Only a header of words shows that the first of four numbers may be an index.
+    let worded = names.is_some_and(|names| !names.iter().any(|name| is_serial(name.text)));
+    let rows = rows.iter().map(|&row| triple(row).filter(|_| worded || row.cells().len() == 3));
+    let Some(rows) = rows.collect::<Option<Vec<_>>>() else { return false };
+    if names.is_some_and(|names| is_weight(names[2])) {
+        return true;
+    }
+    if !rows.iter().all(|&[row, column, _]| is_key(row) && is_key(column) && !column.is_text())
+        || have_repeats(rows.iter().map(|[row, column, _]| (row.text, column.text)))
+    {
+        return false;
+    }
+    let repeats = |side: usize| have_repeats(rows.iter().map(|cells| cells[side].text));
+    let numbers =
+        |[row, column, _]: &[Cell; 3]| Some([literal::count(row.text)?, literal::count(column.text)?]);
+    let said = names.is_some_and(|names| heads_labels(names[1]) || is_amount(names[2]));
+    let Some(pairs) = rows.iter().map(numbers).collect::<Option<Vec<_>>>() else { return said || repeats(0) };
+    let (count, mut weights) = (rows.len() as u64, rows.iter().map(|cells| literal::count(cells[2].text)));
+    let small = pairs.iter().flatten().all(|&index| index <= count);
+    let listed = pairs.is_sorted() || weights.clone().all(|weight| weight != Some(0));
+    said || (worded && listed && repeats(0) && repeats(1))
+        || (count > 3 && (weights.clone().any(|weight| weight.is_none()) || (small && pairs.is_sorted())))
+        || (count > 5 && small && weights.all(|weight| weight > Some(count)))
 }

@@ -1,11 +1,13 @@
 //! The layout of a table whose rows and columns are different things.
 //!
-//! No square shape proves that numbers are labels, and no labels match. So labels are text, or stand under a blank
-//! corner, and numbers that count like labels are refused.
+//! No square shape proves that numbers are labels, and no labels match. So labels are text, or their corner shows
+//! them, and other numbers that look like labels are refused.
 
 use super::grid::{Cell, Grid, Row};
+use super::headings::{heads_labels, is_id, is_serial};
 use super::layout::{Layout, span_of_numbers};
-use super::pairs::may_be_numbered_pairs;
+use super::lookalikes::{may_be_ids, names, rise, stand_apart, stand_out};
+use super::pairs::may_be_pairs;
 use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::read::matrices::labels::{are_distinct, numbering};
@@ -40,26 +42,13 @@ pub(super) fn layout(grid: &Grid, given: Option<Labels>) -> Result<Layout<'_>, E
             && (count == span || (labelled && count + 1 == span))
     });
     if let Some(header) = header {
-        // A row of blanks has only its label, as a title has.
-        let is_blank_row = |row: &&Row| {
-            row.cells().len() == 1 && row.first().column == layout.left && row.width() >= layout.right
-        };
-        let has_blanks = layout.body.iter().any(|row| row.cells().len() < layout.right - layout.left);
-        let next = rows.get(last + 1).filter(|row| row.line() == rows[last].line() + 1);
-        if let Some(row) =
-            rows[header + 1..first].iter().chain(next).find(is_blank_row).filter(|_| has_blanks)
-        {
-            let cause = "this may be a remark, or a row whose cells are all blank";
-            return Err(Error::new("ambiguous", cause)
-                .advise("write a 0 in it, or remove it")
-                .at(row.place()));
-        }
         layout = layout.under(rows[header]);
     }
     let labels = given.map_or_else(|| guess(&layout), Ok)?;
     let layout = layout.labelled(labels)?;
-    // A separator too many would add a column of blanks.
     let has_blanks = layout.body.iter().any(|row| row.cells().len() < layout.right - layout.left);
+    refuse_blank_rows(&layout, &rows, has_blanks)?;
+    // A separator too many would add a column of blanks.
     let mut rows = layout.header.iter().filter(|_| !layout.beside).chain(&layout.body);
     match rows.find(|row| has_blanks && row.width() != layout.body[0].width()) {
         Some(row) => {
@@ -68,6 +57,28 @@ pub(super) fn layout(grid: &Grid, given: Option<Labels>) -> Result<Layout<'_>, E
         }
         None => Ok(layout),
     }
+}
+
+/// A first or last row of blanks has only its label, as a remark has. It is taken for a remark only if it is
+/// wordier than the labels, and no other cell is blank.
+fn refuse_blank_rows(layout: &Layout, rows: &[Row], has_blanks: bool) -> Result<(), Error> {
+    let (first, last) = (layout.body[0].line(), layout.body[layout.body.len() - 1].line());
+    let most = |size: fn(&str) -> usize| layout.body.iter().map(|row| size(row.first().text)).max();
+    let words = |text: &str| text.split([' ', ':']).count();
+    let is_blank_row = |row: &&Row| {
+        let (label, line) = (row.first().text, row.line());
+        let inside = line == last + 1 || layout.header.is_some_and(|top| top.line() < line && line < first);
+        // Without a header, this is where a title stands.
+        let on_top = || layout.header.is_none() && line + 1 == first && Some(label.len()) <= most(str::len);
+        (row.cells().len() == 1 && row.first().column == layout.left && row.width() >= layout.right)
+            && (inside || on_top())
+            && ((has_blanks && layout.header.is_some())
+                || (layout.beside && Some(words(label)) <= most(words)))
+    };
+    rows.iter().find(is_blank_row).map_or(Ok(()), |row| {
+        let cause = "this may be a remark, or a row whose cells are all blank";
+        Err(Error::new("ambiguous", cause).advise("write a 0 in it, or remove it").at(row.place()))
+    })
 }
 
 fn guess(layout: &Layout) -> Result<Labels, Error> {
@@ -79,13 +90,16 @@ fn guess(layout: &Layout) -> Result<Labels, Error> {
             .advise(way_out)
             .at(top.place()))
     };
-    if may_be_numbered_pairs(&layout.body) {
-        let labels = setting("labels").to(if layout.header.is_some() { "above" } else { "none" });
-        let way_out =
-            advice!("pass {} for a list, or {} for a matrix", setting("format").to("edges"), labels);
-        return Err(
-            Error::new("ambiguous", "each row may be two numbers of a pair with its weight").advise(way_out)
-        );
+    if may_be_pairs(layout.header, &layout.body) {
+        let labels = match (layout.header.is_some(), span > 3 || layout.texts_beside() > 0) {
+            (true, true) => "both",
+            (true, false) => "above",
+            (false, true) => "beside",
+            (false, false) => "none",
+        };
+        let (list, matrix) = (setting("format").to("edges"), setting("labels").to(labels));
+        let way_out = advice!("pass {} for a list, or {} for a matrix", list, matrix);
+        return Err(Error::new("ambiguous", "each row may be a pair with its weight").advise(way_out));
     }
     let side: Vec<Cell> = layout.body.iter().filter_map(|row| row.get(layout.left)).collect();
     let named = |side: &[Cell]| {
@@ -94,24 +108,44 @@ fn guess(layout: &Layout) -> Result<Labels, Error> {
     };
     let cornerless = top.cells().len() + 1 == span
         && (top.first().column > layout.left || top.width() < layout.body[rows - 1].width());
+    let (corner, rest) = (top.first(), top.cells().skip(1).collect::<Vec<_>>());
     if layout.header.is_some() {
+        let ids = side.len() == rows && span > 1 && may_be_ids(&side);
+        let serial = rest.iter().all(|cell| is_serial(cell.text));
         return match () {
-            () if named(&side) || (cornerless && top.first().column > layout.left) => Ok(Labels::Both),
-            () if cornerless && stand_out(&side, layout.values(0, 1), true) => Ok(Labels::Both),
-            () if cornerless => doubt("column", "both", "none"),
-            () if side.len() == rows
-                && span > 1
-                && stand_out(&side, layout.values(0, 1), rows + 1 == span) =>
+            () if named(&side) || (cornerless && corner.column > layout.left) => Ok(Labels::Both),
+            () if cornerless && (stand_out(&side, layout.values(0, 1), true) || (serial && span > 2)) => {
+                Ok(Labels::Both)
+            }
+            () if cornerless => {
+                let way_out = advice!("pass {}, or remove it if it is a title", setting("labels").to("both"));
+                let cause = "this may be a title, or the header of a table with numbered rows";
+                Err(Error::new("ambiguous", cause).advise(way_out).at(top.place()))
+            }
+            () if ids && (is_id(corner) || (heads_labels(corner) && serial)) => Ok(Labels::Both),
+            () if side.len() == rows && span > 1 && heads_labels(corner) => doubt("column", "both", "above"),
+            () if ids
+                && (stand_out(&side, layout.values(0, 1), rows + 1 == span || !is_serial(corner.text))
+                    || (!is_serial(corner.text)
+                        && ((serial && span > 2) || stand_apart(&side, layout.values(0, 1))))) =>
             {
                 doubt("column", "both", "above")
             }
             () => Ok(Labels::Above),
         };
     }
+    // A pivot table has one word, in its corner.
+    if rows > 1 && side.len() == rows && rest.len() + 1 == span && corner.is_text() && !is_slip(corner) {
+        let ids = may_be_ids(&side[1..]);
+        if ids && heads_labels(corner) && are_distinct(&names(&rest)) {
+            return Ok(Labels::Both);
+        } else if ids && may_be_ids(&rest) && span > 1 {
+            return doubt("row", "both", "beside");
+        }
+    }
     if cornerless && rows > 1 && side.len() + usize::from(top.first().column > layout.left) == rows {
         let side = &side[side.len() + 1 - rows..];
-        let names = |cells: &mut dyn Iterator<Item = Cell>| cells.map(Cell::name).collect::<Vec<_>>();
-        let (above, beside) = (names(&mut top.cells()), names(&mut side.iter().copied()));
+        let (above, beside) = (names(&top.cells().collect::<Vec<_>>()), names(side));
         let whole = top.cells().chain(side.iter().copied()).all(Cell::is_integer);
         let full = layout.values(1, 1).count() == (rows - 1) * (span - 1);
         let counted = numbering(&above).is_some() && numbering(&beside).is_some();
@@ -131,11 +165,18 @@ fn guess(layout: &Layout) -> Result<Labels, Error> {
     let beside = named(&side) && side.len() == rows;
     let start = usize::from(beside);
     let first_row: Vec<Cell> = top.cells().skip(start).collect();
-    if rows > 1
-        && first_row.len() + start == span
-        && stand_out(&first_row, layout.values(1, start), rows + start == span + 1)
-        && (rows + start != span || layout.values(1, start).any(|cell| !cell.is_integer()))
-    {
+    let is_header = || match beside {
+        true => {
+            (heads_labels(corner) && are_distinct(&names(&first_row)))
+                || stand_out(&first_row, layout.values(1, 1), rows == span || span > 3)
+                || stand_apart(&first_row, layout.values(1, 1))
+        }
+        false => {
+            stand_out(&first_row, layout.values(1, 0), rows == span + 1 && (span < 3 || corner.text == "0"))
+                && (rows != span || layout.values(1, 0).any(|cell| !cell.is_integer()))
+        }
+    };
+    if rows > 1 && first_row.len() + start == span && is_header() {
         return if beside { doubt("row", "both", "beside") } else { doubt("row", "above", "none") };
     }
     if beside {
@@ -144,7 +185,7 @@ fn guess(layout: &Layout) -> Result<Labels, Error> {
     let is_square = rows == span;
     if side.len() == rows
         && span > 1
-        && stand_out(&side, layout.values(0, 1), rows + 1 == span)
+        && stand_out(&side, layout.values(0, 1), if rows < 3 { rows + 1 == span } else { corner.text == "0" })
         && (!is_square || rows > 3 && layout.values(0, 1).all(|cell| !cell.is_integer()))
     {
         return doubt("column", "beside", "none");
@@ -152,21 +193,31 @@ fn guess(layout: &Layout) -> Result<Labels, Error> {
     Ok(Labels::None)
 }
 
-/// Text that is more likely a mistyped number than a name such as `p1`.
-fn is_slip(cell: Cell) -> bool {
-    is_nearly_numeric(cell.text) && (cell.text.contains('.') || !cell.text.starts_with(char::is_alphabetic))
+/// For a table without labels: a first row or column that may be pandas' index, on too little evidence to refuse
+/// it. It counts from 0, and some value is past its end.
+pub(super) fn may_be_an_index(layout: &Layout) -> Option<&'static str> {
+    let counts = |cells: Vec<Cell>, least: usize, (rows, columns)| {
+        let is_past = |cell: Cell| literal::count(cell.text) > Some(cells.len() as u64);
+        cells.len() >= least
+            && cells[0].text == "0"
+            && rise(&cells)
+            && layout.values(rows, columns).any(is_past)
+    };
+    let least = if layout.body.len() < layout.right - layout.left { 2 } else { 3 };
+    match () {
+        () if counts(layout.body[0].cells().collect(), 3, (1, 0)) => Some("row"),
+        () if counts(layout.body.iter().map(|row| row.first()).collect(), least, (0, 1)) => Some("column"),
+        () => None,
+    }
 }
 
-/// Whether numbers rise one by one, as labels do, more surely than chance would make values rise.
-fn stand_out<'a>(cells: &[Cell], mut values: impl Iterator<Item = Cell<'a>>, rest_is_square: bool) -> bool {
-    let numbers: Option<Vec<u64>> = cells.iter().map(|cell| literal::count(cell.text)).collect();
-    let rising =
-        numbers.is_some_and(|numbers| numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])));
-    rising
-        && match cells.len() {
-            0 | 1 => false,
-            2 => rest_is_square && values.all(|cell| !cell.is_integer()),
-            3 => values.any(|cell| !cell.is_integer()),
-            _ => true,
-        }
+/// Text that is more likely a mistyped number than a name such as `p1`, `9:00` or `2024-01-05`.
+fn is_slip(cell: Cell) -> bool {
+    let groups = |marks: &[char], least| {
+        cell.text.split(marks).count() >= least
+            && cell.text.split(marks).all(|part| literal::count(part).is_some())
+    };
+    is_nearly_numeric(cell.text)
+        && (cell.text.contains('.') || !cell.text.starts_with(char::is_alphabetic))
+        && !(groups(&[':', '-'], 2) || groups(&['/', '.'], 3))
 }

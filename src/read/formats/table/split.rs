@@ -36,6 +36,8 @@ pub(crate) fn split(text: &str, options: &Options) -> Result<Grid, Error> {
         grid = wrapped::join(&grid)?.unwrap_or(grid);
     }
     grid.semicolons = between == Between::Mark(b';');
+    grid.aligned = !matches!(between, Between::Mark(_));
+    grid.labels_are_set_off |= !lines(text).take(SAMPLE_LINES).any(|(_, line)| line.starts_with(['0', '1']));
     grid.notes.push(format!("separated by {}", between.name()));
     Ok(grid)
 }

@@ -26,6 +26,8 @@ pub(super) fn join(grid: &Grid) -> Result<Option<Grid>, Error> {
     let mut joined = Grid::new(grid.placing.clone(), &grid.limits);
     joined.account = grid.account.clone();
     let (top, last) = (blocks[0].header[0].line, blocks[blocks.len() - 1].body);
+    joined.labels_are_set_off =
+        rows.iter().any(|row| row.line() == top && row.first().column < blocks[0].header[0].column);
     for row in &rows {
         match row.line() {
             line if line < top => joined.account.pass_over(Aside::Title, line, &row.text())?,
