@@ -187,3 +187,39 @@ fn a_summary_counts_exact_and_inexact_entries_apart() {
         .exits(0)
         .says("1 exactly, and 1 only within tolerance");
 }
+
+#[test]
+fn the_states_of_a_claim_are_compared_with_a_header_alone() {
+    let sandbox = referee();
+    sandbox.write("headed.csv", "a,b\n1,0\n1,0\n");
+    for (states, code) in [(r#"["a", "b"]"#, 0), (r#"["b", "a"]"#, 1)] {
+        sandbox.write(
+            "claim.json",
+            format!(r#"{{"states": {states}, "terms": [{{"weight": 1, "map": [1, 1]}}]}}"#),
+        );
+        sandbox.run("verify claim.json --input headed.csv").exits(code);
+        sandbox.run("verify claim.json --input headed.csv --require lottery").exits(code);
+    }
+}
+
+#[test]
+fn an_order_of_states_that_no_file_shows_is_named_or_refused() {
+    let sandbox = referee();
+    sandbox.write("x.csv", ",a,b\na,1,0\nb,1,0\n");
+    sandbox.write("y.csv", ",b,a\nb,1,0\na,1,0\n");
+    let term = r#""terms": [{"weight": 1, "map": [1, 1]}]"#;
+    sandbox.write("list.json", format!(r#"[{{"id": "x", {term}}}, {{"id": "y", {term}}}]"#));
+    for files in ["x.csv y.csv", "y.csv x.csv"] {
+        sandbox.run(&format!("verify list.json --input {files}")).exits(2).says("two orders");
+    }
+    sandbox.write(
+        "both.json",
+        r#"{"letters": {"p": [1, 1], "q": [2, 2]}, "source": {"x": {"p": 1}, "y": {"q": 1}}}"#,
+    );
+    sandbox.ok("verify both.json --input x.csv y.csv").says(r#"in the order "a", "b""#);
+    sandbox.run("verify both.json --input y.csv x.csv").exits(1).says(r#"in the order "b", "a""#);
+
+    sandbox.write("pairs.csv", "paper,reviewer,probability\np1,Zoe,1\np2,Ann,1\n");
+    sandbox.write("bare.json", r#"{"terms": [{"weight": 1, "map": [1, 2]}]}"#);
+    sandbox.ok("verify bare.json --input pairs.csv --require lottery").says(r#"in the order "Zoe", "Ann""#);
+}

@@ -2,6 +2,7 @@
 
 mod binary;
 mod damage;
+mod lookalikes;
 mod models;
 mod oversized;
 mod pasted;

@@ -56,7 +56,7 @@ fn rows_and_columns_keep_their_own_names_and_order() {
 fn without_a_square_to_prove_it_no_number_is_taken_for_a_label_and_no_row_is_lost() {
     assert_refuses(&borrowed(&rectangles(&[
         ("a.csv", "0,1,2\n.5,.25,0\n0,1,.75", "ambiguous: --labels"),
-        ("a.csv", "id,a,b\n1,.7,.3\n2,.5,.5\n3,.1,.9", "ambiguous: --labels both or --labels above"),
+        ("a.csv", "Gast,a,b\n1,.7,.3\n2,.5,.5\n3,.1,.9", "ambiguous: --labels both or --labels above"),
         ("a.csv", "who,1,2,3\nAnn,.5,.25,0\nBob,0,1,.75", "ambiguous: --labels both or --labels beside"),
         ("a.csv", "0,0,.5\n0,1,.5\n1,0,.5\n1,1,.5", "ambiguous: --format edges"),
         ("a.csv", ",x,y\n#1,.5,.5\n#2,1,0\nb,0,1", "ambiguous: line 2"),

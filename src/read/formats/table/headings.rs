@@ -24,14 +24,14 @@ pub(super) const WEIGHT: &[&str] = &[
 pub(super) const SYMBOL: &[&str] = &["symbol", "action", "input", "letter", "event", "label"];
 /// Names that a list's weight may have, but so may a column of a matrix.
 const AMOUNT: &str = "amount assigned bytes chance cost data demand duration fraction hours load marginal minutes \
-    quantity score share time traffic units volume";
+    packets quantity score share time traffic units volume";
 /// Names for a column that numbers the rows. pandas calls a nameless one `Unnamed: 0`.
-const ID: &str = "id index idx no nr edgeid unnamed0";
+const ID: &str = "id index idx nr edgeid unnamed0";
 /// Names for a column that describes an edge and does not weigh it.
 const ATTRIBUTE: &str = "year date timestamp key type";
 /// Names for what the rows or the columns are, which are seldom the name of one of them.
 const KIND: &str = "agent applicant course day employee from input item job machine name node object output paper \
-    person player port project reviewer room row school slot state student task team user who worker";
+    person player port project receiver reviewer room row school sender slot state student task team user who worker";
 
 /// A name in lower case, with only its letters and digits. It is empty for what can be no name.
 fn bare(cell: Cell) -> String {
@@ -64,10 +64,11 @@ pub(super) fn is_amount(cell: Cell) -> bool {
 
 pub(super) fn is_id(cell: Cell) -> bool {
     let name = bare(cell);
-    cell.text == "#"
+    ["#", "No.", "no."].contains(&cell.text)
         || is_among(&name, ID)
         || name.strip_suffix("id").is_some_and(|kind| is_among(kind, KIND))
-        || ["_id", " id", ".id", "_ID", " ID"].iter().any(|end| cell.text.ends_with(end))
+        || ["_id", " id", ".id", "Id"].iter().any(|end| cell.text.ends_with(end))
+        || cell.text.strip_suffix("ID").is_some_and(|kind| !kind.ends_with(char::is_uppercase))
 }
 
 pub(super) fn is_attribute(cell: Cell) -> bool {

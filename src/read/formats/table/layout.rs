@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::decimal;
 use super::grid::{Cell, Grid, Row};
-use super::headings::heads_labels;
-use super::lookalikes::{may_be_ids, rise, stand_apart};
+use super::headings::{heads_labels, is_id, is_serial};
+use super::lookalikes::{are_a_series, may_be_ids, rise, stand_apart};
 use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::limits::Limit;
@@ -33,7 +33,7 @@ impl<'a> Layout<'a> {
     /// The layout of a table that is meant to be square.
     pub fn square(grid: &'a Grid, given: Option<Labels>) -> Result<Self, Error> {
         let mut layout = Self::around_numbers(grid, given)?;
-        let labels = match given {
+        let labels = match layout.without_axis_name(grid, given) {
             Some(labels) => labels,
             None if layout.header.is_some() => layout.guess_under_header()?,
             None => layout.guess(grid)?,
@@ -43,6 +43,26 @@ impl<'a> Layout<'a> {
             && matches!(labels, Labels::Above | Labels::Beside)
             && layout.texts_beside() == 0;
         layout.labelled(labels)
+    }
+
+    /// pandas prints the name of the rows on a line of its own, below a header that may be numbers. This leaves that
+    /// line out, and returns where the labels are if that is known.
+    pub fn without_axis_name(&mut self, grid: &Grid, given: Option<Labels>) -> Option<Labels> {
+        let [top, name, _, ..] = self.body[..] else { return given };
+        let is_pivot = grid.aligned
+            && self.header.is_none()
+            && matches!(given, None | Some(Labels::Both | Labels::Ordered))
+            && name.cells().len() == 1
+            && name.first().is_text()
+            && top.first().is_text()
+            && (given.is_some()
+                || self.body[2..].iter().all(|row| row.first().is_integer())
+                || rise(&top.cells().skip(1).collect::<Vec<_>>()));
+        if !is_pivot {
+            return given;
+        }
+        self.body.remove(1);
+        given.or(Some(Labels::Both))
     }
 
     pub fn labelled(mut self, labels: Labels) -> Result<Self, Error> {
@@ -137,7 +157,11 @@ impl<'a> Layout<'a> {
         {
             return Ok(Labels::Both);
         }
-        if rows > 2 && numbering(&side).is_some() && self.values(0, 1).all(|cell| !cell.is_integer()) {
+        let headed_as_ids = self.header.is_some_and(|row| is_id(row.first()));
+        if rows > 2
+            && numbering(&side).is_some()
+            && (headed_as_ids || self.values(0, 1).all(|cell| !cell.is_integer()))
+        {
             let error = Error::new("ambiguous", "the first column may number the rows or hold values");
             return Err(error.advise(advice!(
                 "pass {} or {}",
@@ -186,7 +210,7 @@ impl<'a> Layout<'a> {
     }
 
     /// For cells that are no square: whether a word and whole numbers head the rest, so that the table is no square
-    /// either. The word must be one for labels, or the numbers must label the other rows too.
+    /// either. The word must be one for labels, or the numbers must be a series or label the other rows too.
     fn has_header_of_ids(&self) -> bool {
         let (corner, top) = (self.body[0].first(), self.body[0].cells().skip(1).collect::<Vec<_>>());
         let headed = corner.is_text() && self.body.len() > 1 && top.len() + 1 == self.right - self.left;
@@ -196,6 +220,7 @@ impl<'a> Layout<'a> {
         let above: FxHashSet<_> = top.iter().map(|cell| cell.text).collect();
         let repeated = self.body[1..].iter().all(|row| above.contains(row.first().text));
         (repeated && self.body.len() > 2)
+            || (are_a_series(&top) && !is_serial(corner.text))
             || (heads_labels(corner) && (repeated || rise(&top) || stand_apart(&top, self.values(1, 1))))
     }
 

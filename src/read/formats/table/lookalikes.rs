@@ -19,16 +19,25 @@ pub(super) fn rise(cells: &[Cell]) -> bool {
     numbers.is_some_and(|numbers| numbers.windows(2).all(|pair| pair[0].checked_add(1) == Some(pair[1])))
 }
 
+/// Whether three numbers or more are a series that amounts hardly ever form: rising years, or 101, 102, 103.
+pub(super) fn are_a_series(cells: &[Cell]) -> bool {
+    let numbers = || cells.iter().map(|cell| literal::count(cell.text));
+    let years =
+        numbers().all(|number| matches!(number, Some(1900..=2100))) && numbers().is_sorted_by(|a, b| a < b);
+    cells.len() > 2 && (years || (literal::count(cells[0].text) >= Some(100) && rise(cells)))
+}
+
 /// Whether numbers rise one by one, as labels do, more surely than chance would make values rise. Two of them can
 /// do so only if something else `hints` at labels.
 pub(super) fn stand_out<'a>(cells: &[Cell], mut values: impl Iterator<Item = Cell<'a>>, hints: bool) -> bool {
-    rise(cells)
-        && match cells.len() {
-            0 | 1 => false,
-            2 => hints && values.all(|cell| !cell.is_integer()),
-            3 => hints || values.any(|cell| !cell.is_integer()),
-            _ => true,
-        }
+    are_a_series(cells)
+        || rise(cells)
+            && match cells.len() {
+                0 | 1 => false,
+                2 => hints && values.all(|cell| !cell.is_integer()),
+                3 => hints || values.any(|cell| !cell.is_integer()),
+                _ => true,
+            }
 }
 
 /// Whether numbers are of another sort than all values: years or ids far above them, or dates such as `1/12`
@@ -49,5 +58,11 @@ pub(super) fn stand_apart<'a>(cells: &[Cell], mut values: impl Iterator<Item = C
     };
     let whole = |cell: Cell| cell.text.split(|c: char| !c.is_ascii_digit()).next().and_then(literal::count);
     let below = if least < 100 { least / 5 } else { least / 2 };
-    least >= 10 && values.all(|cell| whole(cell).unwrap_or(0) < below)
+    if least < 10 {
+        // The values must be chances, and not all of them 0 or 1.
+        let mut values = values.filter(|&cell| !matches!(cell.text, "0" | "1" | "0.0" | "1.0")).peekable();
+        let chances = values.peek().is_some() && values.all(|cell| whole(cell).unwrap_or(0) == 0);
+        return least > 1 && cells.len() > 2 && chances;
+    }
+    values.all(|cell| whole(cell).unwrap_or(0) < below)
 }

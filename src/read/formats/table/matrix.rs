@@ -98,7 +98,7 @@ pub(super) fn read(
         && as_it_stands == "none"
         && let Some(line) = rectangle::may_be_an_index(&layout)
     {
-        builder.guess(format!("the first {line} read as values, though it counts like an index"));
+        builder.guess(format!("the first {line} read as values, though it looks like labels"));
     }
     let count = |names: &Option<Vec<String>>| names.as_deref().and_then(labels::numbering);
     let shifted = matches!((count(&above), count(&beside)), (Some(one), Some(other)) if one != other);

@@ -6,7 +6,7 @@
 use super::grid::{Cell, Grid, Row};
 use super::headings::{heads_labels, is_id, is_serial};
 use super::layout::{Layout, span_of_numbers};
-use super::lookalikes::{may_be_ids, names, rise, stand_apart, stand_out};
+use super::lookalikes::{are_a_series, may_be_ids, names, rise, stand_apart, stand_out};
 use super::pairs::may_be_pairs;
 use crate::advice::{advice, setting};
 use crate::error::Error;
@@ -37,14 +37,17 @@ pub(super) fn layout(grid: &Grid, given: Option<Labels>) -> Result<Layout<'_>, E
             && rows[above].width() < span
             && layout.side().is_some_and(|side| numbering(&side).is_some());
         let labelled = layout.texts_beside() > 0 || rows[above].first().column > layout.left || counted;
+        // R leaves a column of sums without a name. Such a header is refused later, and is no title.
+        let lacks_a_label =
+            count > 1 && layout.texts_beside() > 0 && rows[above].first().column == layout.left + 1;
         !matches!(given, Some(Labels::None | Labels::Beside))
             && !layout.has_short_header()
-            && (count == span || (labelled && count + 1 == span))
+            && (count == span || (labelled && count + 1 == span) || lacks_a_label)
     });
     if let Some(header) = header {
         layout = layout.under(rows[header]);
     }
-    let labels = given.map_or_else(|| guess(&layout), Ok)?;
+    let labels = layout.without_axis_name(grid, given).map_or_else(|| guess(&layout), Ok)?;
     let layout = layout.labelled(labels)?;
     let has_blanks = layout.body.iter().any(|row| row.cells().len() < layout.right - layout.left);
     refuse_blank_rows(&layout, &rows, has_blanks)?;
@@ -60,7 +63,7 @@ pub(super) fn layout(grid: &Grid, given: Option<Labels>) -> Result<Layout<'_>, E
 }
 
 /// A first or last row of blanks has only its label, as a remark has. It is taken for a remark only if it is
-/// wordier than the labels, and no other cell is blank.
+/// two words longer than the labels, and no other cell is blank.
 fn refuse_blank_rows(layout: &Layout, rows: &[Row], has_blanks: bool) -> Result<(), Error> {
     let (first, last) = (layout.body[0].line(), layout.body[layout.body.len() - 1].line());
     let most = |size: fn(&str) -> usize| layout.body.iter().map(|row| size(row.first().text)).max();
@@ -73,7 +76,7 @@ fn refuse_blank_rows(layout: &Layout, rows: &[Row], has_blanks: bool) -> Result<
         (row.cells().len() == 1 && row.first().column == layout.left && row.width() >= layout.right)
             && (inside || on_top())
             && ((has_blanks && layout.header.is_some())
-                || (layout.beside && Some(words(label)) <= most(words)))
+                || (layout.beside && Some(words(label) - 1) <= most(words)))
     };
     rows.iter().find(is_blank_row).map_or(Ok(()), |row| {
         let cause = "this may be a remark, or a row whose cells are all blank";
@@ -182,11 +185,13 @@ fn guess(layout: &Layout) -> Result<Labels, Error> {
     if beside {
         return Ok(Labels::Beside);
     }
-    let is_square = rows == span;
+    let hints = if rows < 3 { rows + 1 == span } else { corner.text == "0" };
     if side.len() == rows
         && span > 1
-        && stand_out(&side, layout.values(0, 1), if rows < 3 { rows + 1 == span } else { corner.text == "0" })
-        && (!is_square || rows > 3 && layout.values(0, 1).all(|cell| !cell.is_integer()))
+        && (are_a_series(&side)
+            || (rise(&side) && stand_apart(&side, layout.values(0, 1)))
+            || (stand_out(&side, layout.values(0, 1), hints)
+                && (rows != span || rows > 3 && layout.values(0, 1).all(|cell| !cell.is_integer()))))
     {
         return doubt("column", "beside", "none");
     }
@@ -194,14 +199,13 @@ fn guess(layout: &Layout) -> Result<Labels, Error> {
 }
 
 /// For a table without labels: a first row or column that may be pandas' index, on too little evidence to refuse
-/// it. It counts from 0, and some value is past its end.
+/// it. It counts from 0 and some value cannot belong to the count, or it stands apart from the values.
 pub(super) fn may_be_an_index(layout: &Layout) -> Option<&'static str> {
     let counts = |cells: Vec<Cell>, least: usize, (rows, columns)| {
-        let is_past = |cell: Cell| literal::count(cell.text) > Some(cells.len() as u64);
-        cells.len() >= least
-            && cells[0].text == "0"
-            && rise(&cells)
-            && layout.values(rows, columns).any(is_past)
+        let is_past = |cell: Cell| literal::count(cell.text).is_none_or(|value| value > cells.len() as u64);
+        let values = || layout.values(rows, columns);
+        (cells.len() >= least && cells[0].text == "0" && rise(&cells) && values().any(is_past))
+            || (cells.len() > 2 && values().next().is_some() && stand_apart(&cells, values()))
     };
     let least = if layout.body.len() < layout.right - layout.left { 2 } else { 3 };
     match () {
