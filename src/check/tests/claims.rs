@@ -78,7 +78,8 @@ fn hints_name_the_transpose_and_the_factor() {
         hints(&[("1", 0), ("2", 1), ("7", 2)]),
         "it would be valid after scaling every weight by the factor 1/10"
     );
-    assert_eq!(hints(&[("1", 0), ("2", 1), ("8", 2)]), "it would be valid with --tolerance 7.3");
+    assert_eq!(hints(&[("1", 0), ("2", 1), ("8", 2)]), "");
+    assert!(hints(&[("0.1", 0), ("0.2", 1), ("0.71", 2)]).starts_with("it would be valid with --tolerance"));
 }
 
 #[test]

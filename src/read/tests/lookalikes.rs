@@ -79,6 +79,9 @@ fn a_list_of_pairs_is_no_matrix_of_three_columns() {
     let doubt = "ambiguous: --format edges";
     assert_reads(&[
         (ANY, "job,machine,time\n1,1,3\n1,2,4\n2,1,2\n2,3,5\n3,2,1", JOBS),
+        (ANY, ";paper;reviewer;probability\n0;a;x;0,5\n1;a;y;0,25\n2;b;y;1,0\n3;b;z;0,75", REVIEWS),
+        (ANY, "a;x;0,5\na;y;0,25\nb;y;1,0\nb;z;0,75", REVIEWS),
+        (ANY, "a\tx\t0,5\na\ty\t0,25\nb\ty\t1,0\nb\tz\t0,75", REVIEWS),
         (ANY, "sender,receiver,packets\n1,2,30\n1,3,4\n2,1,7", "0 30 4; 7 0 0"),
         (ANY, ",job,machine,time\n0,1,1,3\n1,1,2,4\n2,2,1,2\n3,2,3,5\n4,3,2,1", JOBS),
         (ANY, "job machine time\n1 1 1 3\n2 1 2 4\n3 2 1 2\n4 2 3 5\n5 3 2 1", JOBS),
@@ -88,6 +91,8 @@ fn a_list_of_pairs_is_no_matrix_of_three_columns() {
     ]);
     assert_refuses(&[
         (ANY, "1,1,3\n1,2,4\n2,1,2\n2,3,5\n3,2,1", doubt),
+        (ANY, ",job,machine,time\n1.0,1,1,3\n2.0,1,2,4\n3.0,2,1,2", doubt),
+        (ANY, "time,machine,job,\n3,1,1,1\n4,2,1,2\n2,1,2,3", doubt),
         (ANY, "Auftrag;Maschine;Dauer\n1;1;3\n1;2;4\n2;1;2\n2;2;6", doubt),
         (SQUARE, "job,machine,time\n1,1,3\n1,2,4\n2,1,2", doubt),
     ]);
@@ -109,6 +114,7 @@ fn a_column_of_ids_is_no_column_of_values() {
     assert_refuses(&[
         (ANY, "emp,mon,tue\n101,3,4\n102,5,0\n103,1,1", doubt),
         (ANY, "101,3,4,1\n102,5,0,2\n103,1,1,3", doubt),
+        (ANY, "b,a,id\n4,3,0\n0,5,1\n1,1,2", "ambiguous: \"id\" may hold labels"),
         (ANY, "101,.5,.5\n102,1,0", doubt),
         (ANY, "0,5,7,0\n1,0,9,4\n2,3,3,8", doubt),
         (ANY, "0,1,2\n5,7,0\n0,9,4\n3,3,8", "ambiguous: the first row may"),

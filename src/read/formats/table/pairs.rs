@@ -93,8 +93,13 @@ pub(super) fn are_named_pairs(grid: &Grid) -> bool {
         && grid.rows().filter(|&row| is_named_pair(row)).count() > 1
 }
 
-/// Whether rows of three cells could well be pairs with a weight each, though nothing proves it.
+/// Whether the rows could well be pairs with a weight each, though nothing proves it.
 pub(super) fn may_be_pairs(header: Option<Row>, rows: &[Row]) -> bool {
+    // Two kinds of thing and an amount, in any order and with any index.
+    let count = |is: fn(Cell) -> bool| header.map_or(0, |row| row.cells().filter(|&cell| is(cell)).count());
+    if count(heads_labels) > 1 && count(is_weight) + count(is_amount) > 0 && count(|_| true) < 6 {
+        return true;
+    }
     let names = header.and_then(triple);
     // Only a header of words shows that the first of four numbers may be an index.
     let worded = names.is_some_and(|names| !names.iter().any(|name| is_serial(name.text)));

@@ -10,6 +10,7 @@ use super::lookalikes::{are_a_series, may_be_ids, names, rise, stand_apart, stan
 use super::pairs::may_be_pairs;
 use crate::advice::{advice, setting};
 use crate::error::Error;
+use crate::phrase::quote;
 use crate::read::matrices::labels::{are_distinct, numbering};
 use crate::read::options::Labels;
 use crate::read::tokens::decimal::is_nearly_numeric;
@@ -101,7 +102,7 @@ fn guess(layout: &Layout) -> Result<Labels, Error> {
             (false, false) => "none",
         };
         let (list, matrix) = (setting("format").to("edges"), setting("labels").to(labels));
-        let way_out = advice!("pass {} for a list, or {} for a matrix", list, matrix);
+        let way_out = advice!("pass {} for a list with its weight last, or {} for a matrix", list, matrix);
         return Err(Error::new("ambiguous", "each row may be a pair with its weight").advise(way_out));
     }
     let side: Vec<Cell> = layout.body.iter().filter_map(|row| row.get(layout.left)).collect();
@@ -113,6 +114,14 @@ fn guess(layout: &Layout) -> Result<Labels, Error> {
         && (top.first().column > layout.left || top.width() < layout.body[rows - 1].width());
     let (corner, rest) = (top.first(), top.cells().skip(1).collect::<Vec<_>>());
     if layout.header.is_some() {
+        let is_whole =
+            |name: &Cell| layout.body.iter().all(|row| row.get(name.column).is_some_and(Cell::is_integer));
+        if let Some(name) = rest.iter().find(|&name| is_id(*name) && is_whole(name)) {
+            let labels = setting("labels").to(if named(&side) { "both" } else { "above" });
+            let way_out = advice!("move it to the left or remove it, or pass {} if it holds values", labels);
+            let cause = format!("the column {} may hold labels", quote(name.text));
+            return Err(Error::new("ambiguous", cause).advise(way_out).at(top.place()));
+        }
         let ids = side.len() == rows && span > 1 && may_be_ids(&side);
         let serial = rest.iter().all(|cell| is_serial(cell.text));
         return match () {

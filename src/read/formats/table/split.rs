@@ -60,7 +60,7 @@ struct Merit {
     edge_header: bool,
     /// Rows with one label count once, as those of `State 1` and `State 2` cut at the space do.
     rows_of_numbers: usize,
-    /// Those that start with a number or a word, and not with uncut numbers such as `0;0`.
+    /// Those that start with a number or a word, and not with uncut cells such as `0;0` or `a;x;0`.
     clean_rows: usize,
     /// Numbers anywhere, if no row is all numbers.
     stray_numbers: usize,
@@ -101,6 +101,7 @@ fn merit(between: Between, sample: &str) -> Merit {
             .iter()
             .take(rows_of_numbers)
             .filter(|cell| !cell.is_text() || cell.text.contains(char::is_alphabetic))
+            .filter(|cell| !cell.text.contains([';', '\t']))
             .count(),
         stray_numbers: cells.filter(|cell| is_numeric(cell.text)).count(),
         is_mark,
