@@ -99,8 +99,9 @@ fn repeated_headers<'a>(
     rows: impl Iterator<Item = Row<'a>> + Clone,
 ) -> Result<Vec<usize>, Error> {
     let same = |(one, other): (Cell, Cell)| one.text.eq_ignore_ascii_case(other.text);
-    let is_name = |cell: Cell| header.cells().take(MOST_NAMES).any(|name| same((name, cell)));
-    let repeats = |row: &Row| row.cells().len() == header.cells().len() && row.cells().all(is_name);
+    let names: Vec<Cell> = header.cells().take(MOST_NAMES).collect();
+    let is_name = |cell: Cell| names.iter().any(|&name| same((name, cell)));
+    let repeats = |row: &Row| row.cells().all(is_name) && row.cells().len() == header.cells().len();
     let found: Vec<Row> = rows.clone().filter(repeats).collect();
     let are_states = || rows.clone().any(|row| !repeats(&row) && row.cells().any(is_name));
     if found.is_empty() || (header.cells().len() == 2 && (are_states() || found.len() == rows.count())) {
@@ -139,7 +140,8 @@ pub(super) fn read(
     let (rows, above) =
         (grid.rows().take(grid.len() - notes).skip(start), grid.rows().take(start).next_back());
     let again = above.map_or(Ok(Vec::new()), |above| repeated_headers(above, rows.clone()))?;
-    let rows = rows.filter(|row| again.binary_search(&row.line()).is_err());
+    let rows: Vec<Row> = rows.filter(|row| again.binary_search(&row.line()).is_err()).collect();
+    let rows = rows.iter().copied();
     let first = rows.clone().next().ok_or_else(empty)?;
     let shift = above.map_or(0, |above| shift(grid, above, first));
     let used: Vec<usize> = above.into_iter().chain(rows.clone()).map(Row::line).collect();

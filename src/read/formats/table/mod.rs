@@ -58,9 +58,12 @@ fn list_header(grid: &Grid, options: &Options) -> Result<Option<Header>, Error> 
     }
     let known =
         pairs::header(grid).map(Header::Telling).or_else(|| pairs::triple_header(grid).map(Header::Other));
-    let weighted = pairs::weighted_header(grid, options.rectangular);
-    if known.is_some() || !(forced || weighted.is_some() || pairs::are_named_pairs(grid)) {
+    if known.is_some() {
         return Ok(known);
+    }
+    let weighted = pairs::weighted_header(grid, options.rectangular);
+    if !(forced || weighted.is_some() || pairs::are_named_pairs(grid)) {
+        return Ok(None);
     }
     if !forced && !options.rectangular {
         let way_out = advice!(

@@ -11,6 +11,8 @@ use crate::read::tokens::literal;
 
 /// How far down a header may stand.
 const TITLE_ROWS: usize = 20;
+/// So many rows that start with two names or whole numbers show a list.
+const TELLING_ROWS: usize = 1000;
 
 /// The headers of R's lists of entries: a table as a data frame, and the summary of a sparse matrix.
 const TRIPLES: [[&str; 3]; 3] = [["Var1", "Var2", "Freq"], ["i", "j", "x"], ["i", "j", "v"]];
@@ -70,13 +72,13 @@ pub(super) fn weighted_header(grid: &Grid, rectangular: bool) -> Option<usize> {
     let rows = || grid.rows().skip(index + 1).filter_map(triple);
     // With an index, three rows are also a square as pandas writes it.
     let may_be_square = !rectangular && first.cells().len() > 3;
-    let has_keys = rows().all(|[row, column, _]| is_key(row) && is_key(column));
-    let is_list = rows().all(|[_, column, _]| column.is_text())
-        || (has_keys && (heads_labels(names[1]) || (is_weight(names[2]) && !may_be_square)))
-        || (has_keys
-            && rectangular
-            && heads_labels(names[0])
-            && have_repeats(rows().map(|[row, ..]| row.text)));
+    // The header and the first rows settle it.
+    let start = || rows().take(TELLING_ROWS);
+    let said = heads_labels(names[1])
+        || (is_weight(names[2]) && !may_be_square)
+        || (rectangular && heads_labels(names[0]) && have_repeats(rows().map(|[row, ..]| row.text)));
+    let is_list = start().all(|[_, column, _]| column.is_text())
+        || (said && start().all(|[row, column, _]| is_key(row) && is_key(column)));
     is_list.then_some(index)
 }
 
