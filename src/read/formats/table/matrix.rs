@@ -137,7 +137,9 @@ fn has_default_index(grid: &Grid, layout: &Layout) -> bool {
 #[cold]
 fn advise_on_text(error: Error, cell: Cell, layout: &Layout, options: &Options) -> Error {
     let on_top = layout.header.is_none() && cell.line == layout.body[0].line() && layout.body.len() > 1;
-    if !(options.rectangular && options.labels.is_none() && on_top && cell.is_text()) {
+    if !(options.rectangular && options.labels.is_none() && on_top && cell.is_text())
+        || rectangle::is_slip(cell)
+    {
         return error;
     }
     let labels = |value| setting("labels").to(value);

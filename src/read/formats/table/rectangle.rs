@@ -40,7 +40,8 @@ pub(super) fn layout(grid: &Grid, given: Option<Labels>) -> Result<Layout<'_>, E
         let labelled = layout.texts_beside() > 0 || rows[above].first().column > layout.left || counted;
         // R leaves a column of sums without a name. Such a header is refused later, and is no title.
         let lacks_a_label =
-            count > 1 && layout.texts_beside() > 0 && rows[above].first().column == layout.left + 1;
+            (count > 1 && layout.texts_beside() > 0 && rows[above].first().column == layout.left + 1)
+                || (count > 2 && count + 1 == span && rows[above].width() == span);
         !matches!(given, Some(Labels::None | Labels::Beside))
             && !layout.has_short_header()
             && (count == span || (labelled && count + 1 == span) || lacks_a_label)
@@ -225,7 +226,7 @@ pub(super) fn may_be_an_index(layout: &Layout) -> Option<&'static str> {
 }
 
 /// Text that is more likely a mistyped number than a name such as `p1`, `9:00` or `2024-01-05`.
-fn is_slip(cell: Cell) -> bool {
+pub(super) fn is_slip(cell: Cell) -> bool {
     let groups = |marks: &[char], least| {
         cell.text.split(marks).count() >= least
             && cell.text.split(marks).all(|part| literal::count(part).is_some())
