@@ -7,9 +7,9 @@ use std::cmp::Reverse;
 
 use super::core::bound::{one_line, two_lines, values};
 use super::core::matrix::Matrix;
+use super::kinds::Kind;
 use super::meter::Meter;
 use super::shape::Line;
-use super::words::Kind;
 use crate::limits::Limits;
 
 /// How many lines are paired up.

@@ -1,12 +1,12 @@
 //! What the person who verifies asks for.
 
 use super::flaw::{Flaw, Result, Stop, code, ensure};
+use super::kinds::{Class, Kind, Outcome};
 use super::meter::Meter;
 use super::number::Number;
 use super::shape::Size;
 use super::show;
 use super::verdict::{SymbolVerdict, Verdict};
-use super::words::{Class, Kind, Outcome};
 use crate::error::Error;
 use crate::limits::Limits;
 use crate::read::tokens::literal;

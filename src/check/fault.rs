@@ -1,12 +1,12 @@
-//! The ways in which a check stops early, as values. `flaw` gives each its code and its words.
+//! The ways in which a check stops early, as values. `wording` gives each its code and its message.
 //!
 //! Every stop rules out a valid verdict, whatever it holds.
 
 use std::fmt::Display;
 
+use super::kinds::Kind;
 use super::number::Number;
 use super::shape::{Line, Position};
-use super::words::Kind;
 use crate::error::Error;
 
 /// Under this name cargo-mutants knows to try each function as `Ok`.

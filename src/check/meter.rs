@@ -21,10 +21,9 @@ use crate::limits::{Limit, Limits};
 
 /// The work of a big operation apart from its words: allocation, mostly.
 const OVERHEAD: u64 = 100;
-/// Ten to the power of `SMALL_DIGITS`.
-const CHUNK: u64 = 1_000_000_000_000_000_000;
+const TEN_TO_SMALL_DIGITS: u64 = 1_000_000_000_000_000_000;
 /// Denominators below this are not worth a gcd: the product of two still fits a machine word.
-const SHORT: i128 = 0x8000_0000;
+const LEAST_DENOMINATOR_TO_REDUCE: i128 = 0x8000_0000;
 
 pub(super) struct Meter {
     pub limits: Limits,
@@ -197,7 +196,10 @@ impl Meter {
         if digits.len() <= Wide::DIGITS {
             return self.wide(Wide::from_groups([(); 4].map(|()| groups.next().unwrap_or(0))));
         }
-        self.fraction(groups.rfold(BigInt::ZERO, |value, group| value * CHUNK + group), 1.into())
+        self.fraction(
+            groups.rfold(BigInt::ZERO, |value, group| value * TEN_TO_SMALL_DIGITS + group),
+            1.into(),
+        )
     }
 
     /// The value of a literal in normal spelling: `[-]D/D` or `[-]D[.D][e[-]D]`.
@@ -268,7 +270,7 @@ impl Meter {
         };
         let r = if negate { -r } else { r };
         let (numerator, denominator) = if q == s { (p + r, q) } else { (p * s + r * q, q * s) };
-        let as_it_is = q == s || denominator < SHORT;
+        let as_it_is = q == s || denominator < LEAST_DENOMINATOR_TO_REDUCE;
         if let (Ok(numerator), Ok(denominator)) = (i64::try_from(numerator), i64::try_from(denominator)) {
             let common = if as_it_is {
                 1

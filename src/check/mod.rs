@@ -1,15 +1,16 @@
 //! The checker: certificates and other tools' decompositions to a verdict.
 //!
-//! It is written from docs/certificate.md and docs/certificate-2.md, and shares nothing with the producer but
-//! `read`.
+//! It is written from docs/certificate.md and docs/certificate-2.md, and has its own arithmetic and matrices.
+//! With the producer it shares only the readers, the limits, and the types and phrases of errors and advice.
 //!
 //! | files | job |
 //! |---|---|
 //! | `core` | Every check of a certificate. Start here. |
 //! | `plain`, `bound` | The checks of a plain decomposition, and the search for its lower bound. |
 //! | `digits`, `wide`, `number`, `meter` | Exact arithmetic within the limits. |
-//! | `shape`, `words`, `verdict`, `demands` | What is reported, and what the user requires. |
-//! | `fault`, `flaw`, `wording`, `show`, `notes`, `certificate` | Errors and remarks. They make nothing valid. |
+//! | `shape`, `kinds`, `verdict`, `demands` | What is reported, and what the user requires. |
+//! | `certificate` | Runs `core`, and turns its result into a verdict. |
+//! | `fault`, `flaw`, `wording`, `show`, `notes` | Errors and remarks. Only `require` and `ensure` in them test anything. |
 
 mod bound;
 mod certificate;
@@ -18,6 +19,7 @@ mod demands;
 mod digits;
 mod fault;
 mod flaw;
+mod kinds;
 mod meter;
 mod notes;
 mod number;
@@ -29,7 +31,6 @@ mod tests;
 mod verdict;
 mod wide;
 mod wording;
-mod words;
 
 use std::io::{BufRead, Read};
 
@@ -39,11 +40,11 @@ pub use demands::{Demands, Requirement};
 #[cfg(test)]
 use flaw::CODES;
 pub use flaw::Flaw;
+pub use kinds::{Class, Kind, Outcome};
 pub(crate) use plain::plain;
 #[cfg(feature = "producer")]
 pub(crate) use plain::{Confirmed, screened, sole};
 pub use verdict::{MarcusRee, SymbolVerdict, Verdict};
-pub use words::{Class, Kind, Outcome};
 
 use crate::error::Error;
 use crate::read::{Input, Options};

@@ -4,10 +4,10 @@ use serde::Serialize;
 
 use super::fault::{Breach, Result};
 use super::flaw::Flaw;
+use super::kinds::{Class, Kind, Outcome};
 use super::meter::Meter;
 use super::shape::Names;
 use super::show;
-use super::words::{Class, Kind, Outcome};
 use crate::advice::Advice;
 use crate::error::Error;
 

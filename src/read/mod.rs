@@ -1,4 +1,4 @@
-//! Files to tables of number literals with their positions. No arithmetic happens here.
+//! Files to tables of number literals with their positions. No literal is changed here.
 //!
 //! The stages are `bytes`, `tokens`, `matrices`, `formats` and `claims`, and each uses only those before it.
 //! A new format gets a file in `formats`.

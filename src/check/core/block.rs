@@ -9,11 +9,11 @@ use super::records::Records;
 use super::steps::Terms;
 use super::{accounts, bound, replay};
 use crate::check::fault::{Fault, Place, Repair, Result, require};
+use crate::check::kinds::Kind;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::check::shape::{Line, Size};
 use crate::check::verdict::SymbolVerdict;
-use crate::check::words::Kind;
 use crate::limits::Limit;
 
 pub struct Block<'a> {

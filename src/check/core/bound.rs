@@ -7,10 +7,10 @@ use std::cmp::Ordering;
 
 use super::matrix::Matrix;
 use crate::check::fault::{Fault, Result, require};
+use crate::check::kinds::Kind;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::check::shape::Line;
-use crate::check::words::Kind;
 
 const MOST_REMAINING: usize = 32;
 const MOST_BALANCED: usize = 4096;

@@ -2,9 +2,9 @@
 
 use super::matrix::Matrix;
 use crate::check::fault::Result;
+use crate::check::kinds::Class;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
-use crate::check::words::Class;
 
 impl Class {
     /// The class after one more nonnegative matrix, in units of 1/scale. Sums that cannot matter are not

@@ -12,7 +12,7 @@ use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::read::Input;
 
-/// The work of a comparison that may not count.
+/// The work that is charged for trying a block against one unnamed table, however small the two are.
 const TRIAL: u64 = 10_000;
 
 pub struct Comparison<'a> {

@@ -36,10 +36,10 @@ use self::header::Header;
 use self::records::Records;
 use super::demands::Demands;
 use super::fault::{Fault, Place, Repair, Result, require};
+use super::kinds::Class;
 use super::meter::Meter;
 use super::number::Number;
 use super::verdict::{SymbolVerdict, Verdict};
-use super::words::Class;
 use crate::read::Input;
 
 /// The bytes that are kept for each block, apart from its name.

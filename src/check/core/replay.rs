@@ -14,10 +14,10 @@ use super::records::Records;
 use super::steps::{self, Batch, Part, Terms};
 use super::tally::Tally;
 use crate::check::fault::{Fault, Place, Result, Stop, require};
+use crate::check::kinds::Kind;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::check::shape::Position;
-use crate::check::words::Kind;
 
 /// So many rows stay in the processor's cache.
 const CACHED_ROWS: usize = 2000;

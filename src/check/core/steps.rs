@@ -3,10 +3,10 @@
 use super::fields::{Fields, ascending};
 use super::records::Records;
 use crate::check::fault::{Place, Result};
+use crate::check::kinds::Kind;
 use crate::check::number::Number;
 use crate::check::shape::Position;
 use crate::check::verdict::Properties;
-use crate::check::words::Kind;
 
 /// So many parts are read ahead, so that the memory of their rows can be fetched side by side.
 const BATCH: usize = 512;

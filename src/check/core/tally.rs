@@ -11,11 +11,11 @@ use std::collections::BTreeMap;
 
 use super::matrix::Matrix;
 use crate::check::fault::{Breach, Result};
+use crate::check::kinds::Kind;
 use crate::check::meter::Meter;
 use crate::check::number::Number;
 use crate::check::shape::{Line, Position, Size};
 use crate::check::verdict::Properties;
-use crate::check::words::Kind;
 
 pub struct Tally<'a> {
     matrix: &'a Matrix,

@@ -1,4 +1,4 @@
-//! What each symbol's terms add up to, beside what they should.
+//! Adds up each symbol's terms, and measures how far the sum is from the symbol's matrix.
 
 use super::gap::Gap;
 use super::sum::Adder;

@@ -1,6 +1,6 @@
 //! Checks plain decompositions, which are only weights and letters, by adding them up.
 //!
-//! `referee` has the check of one decomposition. This file takes it through all that a file holds.
+//! `referee` has the check of one decomposition. `verdicts` runs it on each one that a file holds.
 
 mod compare;
 mod gap;

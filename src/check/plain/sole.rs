@@ -1,4 +1,4 @@
-//! For the commands that go on to use a decomposition, and so take exactly one.
+//! Reads and checks the one decomposition in a file, for commands such as `certify` that go on to use it.
 
 use std::borrow::Cow;
 

@@ -9,18 +9,19 @@
 
 use std::array::from_fn;
 
-use super::problem::Term;
+use super::problem::MapTerm;
 use super::rng::Rng;
 use crate::automaton::{Map, Matrix, Rational, narrow};
 use crate::decompose::amount::{Amount, BIT};
 
 /// A term costs this and the bits of its weight: small weights are the ones that run out together.
-const TERM: i64 = 16 * BIT;
+const TERM_COST: i64 = 16 * BIT;
 const TEMPERATURE: i64 = 3 * BIT;
 /// One in this many pivots that move no weight is made. They open other moves.
-const IDLE_PIVOTS: usize = 32;
+const IDLE_PIVOT_ONE_IN: usize = 32;
 /// One in this many candidates differs from a member by two swaps, and not by one.
-const DOUBLE_SWAPS: usize = 10;
+const DOUBLE_SWAP_ONE_IN: usize = 10;
+/// A permutation is an array of this length, so that a move allocates nothing.
 const MOST_STATES: usize = 32;
 
 /// Each row's target.
@@ -44,7 +45,12 @@ struct Tableau<const SLOTS: usize> {
 }
 
 /// The shortest decomposition that is met in `moves` attempts, and the last one. `None` if `start` does not suit.
-pub(super) fn anneal(matrix: &Matrix, start: &[Term], moves: usize, rng: Rng) -> Option<[Vec<Term>; 2]> {
+pub(super) fn anneal(
+    matrix: &Matrix,
+    start: &[MapTerm],
+    moves: usize,
+    rng: Rng,
+) -> Option<[Vec<MapTerm>; 2]> {
     match matrix.units().len() {
         _ if matrix.states() > MOST_STATES => None,
         ..=32 => Some(Tableau::<32>::new(matrix, start)?.wander(moves, rng)),
@@ -55,7 +61,7 @@ pub(super) fn anneal(matrix: &Matrix, start: &[Term], moves: usize, rng: Rng) ->
 }
 
 fn cost(weight: i64) -> i64 {
-    if weight == 0 { 0 } else { TERM + weight.unsigned_abs().log() }
+    if weight == 0 { 0 } else { TERM_COST + weight.unsigned_abs().log() }
 }
 
 /// In how many of the masked slots a coordinate passes the test.
@@ -66,7 +72,7 @@ fn count<const SLOTS: usize>(column: &[i8; SLOTS], mask: &[i8; SLOTS], test: imp
 
 impl<const SLOTS: usize> Tableau<SLOTS> {
     /// `None` unless the weights are small whole numbers, and the terms enter without fractions.
-    fn new(matrix: &Matrix, terms: &[Term]) -> Option<Self> {
+    fn new(matrix: &Matrix, terms: &[MapTerm]) -> Option<Self> {
         let position = |row, column| matrix.position(narrow(row), narrow(column));
         let entry = |row, column| u8::try_from((row < matrix.states()).then(|| position(row, column))??).ok();
         let mut tableau = Self {
@@ -94,7 +100,7 @@ impl<const SLOTS: usize> Tableau<SLOTS> {
         Some(tableau)
     }
 
-    fn wander(mut self, moves: usize, mut rng: Rng) -> [Vec<Term>; 2] {
+    fn wander(mut self, moves: usize, mut rng: Rng) -> [Vec<MapTerm>; 2] {
         let mut best = self.terms();
         for _ in 0..moves {
             if self.try_move(&mut rng).is_some()
@@ -106,13 +112,13 @@ impl<const SLOTS: usize> Tableau<SLOTS> {
         [best, self.terms()]
     }
 
-    fn terms(&self) -> Vec<Term> {
+    fn terms(&self) -> Vec<MapTerm> {
         let used = self.members.iter().zip(&self.weights).filter(|&(_, &weight)| weight > 0);
-        let term = |(targets, &weight): (&Permutation, &i64)| Term {
+        let term = |(targets, &weight): (&Permutation, &i64)| MapTerm {
             coefficient: Rational::from(weight),
             map: Map::from_targets(targets[..self.states].iter().map(|&target| target.into())),
         };
-        let mut terms: Vec<Term> = used.map(term).collect();
+        let mut terms: Vec<MapTerm> = used.map(term).collect();
         terms.sort_by(|a, b| b.coefficient.cmp(&a.coefficient));
         terms
     }
@@ -127,7 +133,7 @@ impl<const SLOTS: usize> Tableau<SLOTS> {
     fn candidate(&self, rng: &mut Rng) -> Option<(Permutation, [i8; SLOTS])> {
         let parent = self.filled[rng.below(self.filled.len())];
         let (mut targets, mut column) = (self.members[parent], [0_i8; SLOTS]);
-        for _ in 0..=usize::from(rng.below(DOUBLE_SWAPS) == 0) {
+        for _ in 0..=usize::from(rng.below(DOUBLE_SWAP_ONE_IN) == 0) {
             let first = rng.below(self.states);
             let second = rng.below(self.states - 1);
             let second = second + usize::from(second >= first);
@@ -152,7 +158,7 @@ impl<const SLOTS: usize> Tableau<SLOTS> {
             return None;
         }
         if count(&column, &self.idle, i8::is_positive) > 0 {
-            (rng.below(IDLE_PIVOTS) == 0).then_some(())?;
+            (rng.below(IDLE_PIVOT_ONE_IN) == 0).then_some(())?;
             let first = rng.below(SLOTS);
             let slot = (first..SLOTS).chain(0..first).find(|&slot| column[slot] & self.idle[slot] == 1)?;
             self.exchange(slot, targets, &column);

@@ -1,7 +1,8 @@
 //! The cheapest perfect matching in a sparse graph, by shortest augmenting paths, and those almost as cheap.
 //!
 //! This is the Hungarian method with Dijkstra's search. Invariant: no arc costs less than the prices of its row and its
-//! column together, and each matched arc costs exactly that. Each row costs one search, which stops at the bar.
+//! column together, and each matched arc costs exactly that. Each row costs one search, which gives up once the
+//! matching cannot cost less than the caller's limit.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

@@ -29,7 +29,7 @@ pub(super) trait Space: Sync {
     ) -> usize;
     fn apply(&self, state: &Self::State, step: &Self::Move) -> Self::State;
     /// The work of one `apply`.
-    fn effort(&self) -> usize;
+    fn apply_work(&self) -> usize;
     /// About the bytes of a state, in a measure that is the same on every machine.
     fn size(&self) -> usize;
     fn is_done(&self, state: &Self::State) -> bool;
@@ -184,7 +184,7 @@ impl Beam<'_> {
                 work += space.expand(&node.state, &level[0].state, steps_left, scratch, &mut list);
             }
             list.trim();
-            self.clock.spend(work + list.candidates.len() * (space.effort() + 600));
+            self.clock.spend(work + list.candidates.len() * (space.apply_work() + 600));
             let child = |Candidate { score, hash, parent, step }| {
                 let Node { state, path, .. } = &level[parent];
                 let state = space.apply(state, &step);

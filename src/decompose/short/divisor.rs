@@ -1,4 +1,5 @@
-//! Splits a matrix into a multiple of a divisor and a small remainder, which may need fewer terms apart.
+//! Splits a matrix into a multiple of a divisor and a small remainder. The two parts together may need fewer terms than
+//! a search finds for the whole.
 //!
 //! Counts that were scaled and then adjusted have this shape. The idea is that of Fok's SDS2G, at
 //! <https://github.com/christopherfok2015/DPre-SDS2G>.

@@ -1,4 +1,4 @@
-//! The true minimum, where it is at most five terms.
+//! Finds a shortest decomposition by trying all, for a matrix that needs at most five terms.
 //!
 //! The maps of a shortest decomposition are linearly independent. So with k terms there are k entries whose subsets
 //! of the weights are independent, and those entries' values fix the weights. All such choices are tried:
@@ -13,7 +13,7 @@ use std::ops::Range;
 use rustc_hash::FxHashSet;
 
 use super::clock::Clock;
-use super::problem::Term;
+use super::problem::MapTerm;
 use super::problem::{Kind, Problem, Subset};
 use crate::automaton::{Rational, narrow};
 use crate::decompose::bound::subset_sums;
@@ -28,7 +28,7 @@ const WORK_PER_VALUE: usize = 40;
 const WORK_PER_STEP: usize = 30;
 
 pub(super) enum Answer {
-    Found(Vec<Term>),
+    Found(Vec<MapTerm>),
     Impossible,
     OutOfTime,
 }
@@ -86,7 +86,7 @@ impl Solver<'_> {
         subsets: &mut Vec<usize>,
         terms: usize,
         orders: &[Vec<usize>],
-    ) -> Option<Vec<Term>> {
+    ) -> Option<Vec<MapTerm>> {
         let family = |order: &Vec<usize>| subsets.iter().map(|&subset| 1u64 << order[subset]).sum::<u64>();
         let own: u64 = subsets.iter().map(|&subset| 1u64 << subset).sum();
         self.clock.spend(WORK_PER_ORDER * orders.len());
@@ -104,7 +104,7 @@ impl Solver<'_> {
         })
     }
 
-    fn try_basis(&mut self, subsets: &[usize]) -> Option<Vec<Term>> {
+    fn try_basis(&mut self, subsets: &[usize]) -> Option<Vec<MapTerm>> {
         let everything = (1 << subsets.len()) - 1;
         let determinant_of_all = Some(determinant(subsets, everything)).filter(|&it| it != 0)?;
         // What each equation's value adds to each weight, times the size of the determinant.
@@ -134,7 +134,7 @@ impl Solver<'_> {
         scaled: &[Rational],
         shares: &[Vec<Vec<Rational>>],
         divisor: &Rational,
-    ) -> Option<Vec<Term>> {
+    ) -> Option<Vec<MapTerm>> {
         let Some((choices, rest)) = shares.split_first() else { return self.try_weights(scaled, divisor) };
         self.clock.spend(WORK_PER_VALUE * choices.len());
         let mut next = Vec::new();
@@ -145,7 +145,7 @@ impl Solver<'_> {
         })
     }
 
-    fn try_weights(&mut self, scaled: &[Rational], divisor: &Rational) -> Option<Vec<Term>> {
+    fn try_weights(&mut self, scaled: &[Rational], divisor: &Rational) -> Option<Vec<MapTerm>> {
         // The least entry is no smaller than the least weight.
         if !scaled.iter().all(Rational::is_positive)
             || scaled.iter().min() > Some(&(&self.values[0] * divisor))

@@ -1,7 +1,7 @@
 //! The large entries of a residual, as a bipartite graph, and the largest weight that a permutation can have in it.
 //!
-//! That is a bottleneck matching. Rows are matched by breadth-first augmenting paths, and the level falls only when a
-//! row has none, so it ends as high as it can.
+//! That is a bottleneck matching. Rows are matched by breadth-first augmenting paths through the entries above a
+//! threshold. The threshold is lowered only when a row has no such path, so it ends as high as it can.
 
 use std::ops::Range;
 

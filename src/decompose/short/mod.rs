@@ -7,7 +7,7 @@ mod clock;
 mod divisor;
 mod exhaustive;
 mod graph;
-mod odd_rows;
+mod outlier_rows;
 mod permutations;
 mod problem;
 mod recover;
@@ -63,14 +63,14 @@ pub(super) fn steps(
     let (bound, plain_length) = (lower_bound(matrix, kind == Kind::Permutation), length(kind)?);
     if kind != Kind::Permutation
         && let Some(parts) =
-            budget.optional(|budget| odd_rows::split(matrix, plain_length / 2, budget)).flatten()
+            budget.optional(|budget| outlier_rows::split(matrix, plain_length / 2, budget)).flatten()
     {
-        let (mut usual, mut odd) = (Trace::default(), Trace::default());
-        // The usual part is whole, so it is not split again.
+        let (mut usual, mut outliers) = (Trace::default(), Trace::default());
+        // The usual part has integer entries, so it is not split again.
         steps(&parts.usual, job, auto_is_paper, budget, &mut usual.sink())?;
-        merge::steps(&parts.odd, Order::Smallest, budget, &mut odd.sink())?;
-        if usual.len() + odd.len() <= plain_length {
-            return parts.overlay([&usual, &odd], sink).map(|()| bound.witness);
+        merge::steps(&parts.outliers, Order::Smallest, budget, &mut outliers.sink())?;
+        if usual.len() + outliers.len() <= plain_length {
+            return parts.overlay([&usual, &outliers], sink).map(|()| bound.witness);
         }
         return plain(kind, sink).map(|()| bound.witness);
     }

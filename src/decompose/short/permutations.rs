@@ -15,6 +15,8 @@ use crate::decompose::amount::{Amount, BIT};
 const MOST_WEIGHTS: usize = 12;
 /// A permutation that scores this much worse than the best for its weight is not offered.
 const MARGIN: i64 = 4 * BIT;
+/// The graph holds the entries above a floor. These floors are tried in turn, as parts of the largest possible weight.
+const FLOORS_IN_EIGHTHS: [u8; 3] = [5, 2, 0];
 
 pub(super) struct Permutations<'a, A> {
     /// Gives the positions; the values are in `values`.
@@ -138,7 +140,7 @@ impl<A: Amount> Space for Permutations<'_, A> {
             return work;
         }
         // Only large entries can be selected, and there are few. Smaller ones are let in if those do not do.
-        let Some(bottleneck) = [5, 2, 0].into_iter().find_map(|eighths| {
+        let Some(bottleneck) = FLOORS_IN_EIGHTHS.into_iter().find_map(|eighths| {
             scratch.graph.gather(self.matrix, &state.values, &ceiling.eighths(eighths));
             work += state.values.len() + 20 * scratch.graph.edges.len();
             scratch.graph.bottleneck(&ceiling, &mut work)
@@ -193,7 +195,7 @@ impl<A: Amount> Space for Permutations<'_, A> {
         next
     }
 
-    fn effort(&self) -> usize {
+    fn apply_work(&self) -> usize {
         self.values.len()
     }
 

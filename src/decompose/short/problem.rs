@@ -2,7 +2,7 @@
 
 use crate::automaton::{Map, Matrix, NOWHERE, Rational};
 use crate::decompose::amount::machine_integers;
-use crate::decompose::term;
+use crate::decompose::term::Term;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -13,22 +13,22 @@ pub(super) enum Kind {
 
 /// A coefficient and a map.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Term {
+pub(super) struct MapTerm {
     pub coefficient: Rational,
     pub map: Map,
 }
 
-impl Term {
+impl MapTerm {
     pub fn times(self, factor: &Rational) -> Self {
         Self { coefficient: &self.coefficient * factor, ..self }
     }
 }
 
 /// The same terms, given by their positions in the matrix.
-pub(super) fn placed(terms: &[Term], matrix: &Matrix) -> Vec<term::Term> {
+pub(super) fn placed(terms: &[MapTerm], matrix: &Matrix) -> Vec<Term> {
     terms
         .iter()
-        .filter_map(|term| term::Term::of_entries(term.coefficient.clone(), term.map.entries(), matrix))
+        .filter_map(|term| Term::of_entries(term.coefficient.clone(), term.map.entries(), matrix))
         .collect()
 }
 
@@ -57,12 +57,12 @@ impl Problem<'_> {
     }
 
     /// The terms in which each entry is selected by its subset of the weights.
-    pub fn terms(&self, weights: &[Rational], subsets: &[Subset]) -> Vec<Term> {
+    pub fn terms(&self, weights: &[Rational], subsets: &[Subset]) -> Vec<MapTerm> {
         let term = |(index, weight): (usize, &Rational)| {
             let mut targets = vec![NOWHERE; self.matrix.states()];
             let selected = self.matrix.cells().zip(subsets).filter(|&(_, subset)| subset >> index & 1 == 1);
             selected.for_each(|((row, column, _), _)| targets[row as usize] = column);
-            Term { coefficient: weight.clone(), map: Map::from_targets(targets) }
+            MapTerm { coefficient: weight.clone(), map: Map::from_targets(targets) }
         };
         weights.iter().enumerate().map(term).filter(|term| term.map.entries().next().is_some()).collect()
     }

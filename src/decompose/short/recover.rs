@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use rustc_hash::FxHashMap;
 
 use super::clock::Clock;
-use super::problem::Term;
+use super::problem::MapTerm;
 use super::problem::{Problem, Subset};
 use super::rng::Rng;
 use super::subsets::assign_subsets;
@@ -43,7 +43,7 @@ pub(super) fn recover(
     rng: &mut Rng,
     clock: &Clock<'_>,
     until: u64,
-) -> Option<Vec<Term>> {
+) -> Option<Vec<MapTerm>> {
     let (census, fewest) = (problem.census(), *lengths.start());
     if fewest > MOST_WEIGHTS || 10 * census.len() > 9 * problem.matrix.units().len() {
         return None;

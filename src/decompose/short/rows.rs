@@ -4,7 +4,8 @@
 //! several of the remainders that the weights so far can leave. This is the beam's [`Space`] for such maps.
 //!
 //! Invariant: every remainder that is kept can be reached from its row by taking each weight so far from one entry, or
-//! from none if rows may skip. So the maps can be traced back at the end. A step costs the variety times the entries.
+//! from none if rows may skip. So the maps can be traced back at the end.
+//! A step takes time in proportion to the entries times the number of remainders that a row keeps.
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -274,7 +275,7 @@ impl<A: Amount> Space for Rows<'_, A> {
         next
     }
 
-    fn effort(&self) -> usize {
+    fn apply_work(&self) -> usize {
         self.variety
             * (WORK_PER_COPIED_ENTRY * self.values.len() + WORK_PER_COPIED_ROW * self.matrix.states())
     }

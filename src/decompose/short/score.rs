@@ -2,12 +2,14 @@
 //!
 //! A step can only remove about as many bits as it takes to name its weight and its map, so the bits of the entries
 //! say how many steps remain. Alone they would favour steps that polish small entries and leave the large ones, which
-//! later steps pay for. The other two parts correct that. The constants were fitted on generated matrices.
+//! later steps pay for. Two charges correct that: one for entries far above the mean ([`bits_beside`]), and one for the
+//! sum that is left ([`mass`]). The constants were fitted on generated matrices.
 
 use crate::decompose::amount::{Amount, BIT};
 
-/// What it costs that an entry is there at all. A permutation can seldom empty two entries, so that earns it more.
+/// What a nonzero entry costs beyond its bits.
 const PRESENCE: i64 = 2 * BIT;
+/// A permutation seldom empties two entries at once, so the search is paid more for finding one that does.
 const PRESENCE_FOR_PERMUTATIONS: i64 = 7 * BIT;
 
 /// A fifth of a bit times the square of a ratio, for ratios from 2⁸ down to 2⁻⁸ in steps of 1/64 of a bit.

@@ -15,8 +15,7 @@ use super::clock::Clock;
 use super::divisor::{Split, splits};
 use super::exhaustive::{self, Answer};
 use super::permutations::Permutations;
-use super::problem::Term;
-use super::problem::{Kind, Problem, placed};
+use super::problem::{Kind, MapTerm, Problem, placed};
 use super::recover::recover;
 use super::rng::Rng;
 use super::rows::Rows;
@@ -29,7 +28,7 @@ use crate::parallel::thread_count;
 
 /// The work of one level of effort, for each state up to 16.
 const WORK_PER_STATE: u64 = 60_000_000;
-/// The passes that effort does not limit may do this many times the limit on work.
+/// The greedy pass, and exhaustion up to four terms, count against this multiple of the limit on work, not the effort.
 const PATIENCE: u64 = 20;
 /// With a count of work, a level is split into this many shards on any machine.
 const SHARDS: usize = 2;
@@ -40,8 +39,7 @@ const ANNEALING_MOVES: usize = 200_000;
 /// After so many rounds, each shard goes back to the shortest result.
 const ROUNDS_PER_RETURN: usize = 5;
 
-/// Effort grows with the states up to this many.
-const MOST_STATES: usize = 16;
+const EFFORT_GROWS_UP_TO_STATES: usize = 16;
 /// Arithmetic on big numbers takes this many times as long as on machine integers, and once more for so many bits.
 const BIG_SLOWNESS: u64 = 8;
 const BITS_PER_SLOWNESS: u64 = 256;
@@ -84,7 +82,7 @@ struct Search<'a> {
     fewest: usize,
     /// The length to beat.
     length: usize,
-    best: Option<Vec<Term>>,
+    best: Option<Vec<MapTerm>>,
     rng: Rng,
 }
 
@@ -94,7 +92,7 @@ pub(super) fn shorten(
     lengths: Lengths,
     job: &Job<'_>,
     budget: &Budget,
-) -> Option<Vec<Term>> {
+) -> Option<Vec<MapTerm>> {
     let Lengths { fewest, most: length } = lengths;
     let mut search =
         Search { problem, job, budget, fewest, length, best: None, rng: Rng::new(job.settings.seed) };
@@ -117,7 +115,7 @@ impl Search<'_> {
         self.budget.progress.0.best.store(self.length as u64, Relaxed);
         let work = u64::from(settings.effort)
             * WORK_PER_STATE
-            * self.problem.matrix.states().min(MOST_STATES) as u64;
+            * self.problem.matrix.states().min(EFFORT_GROWS_UP_TO_STATES) as u64;
         let clock = match settings.time {
             Some(time) => Clock::timing(time / u32::try_from(self.job.symbols).unwrap_or(u32::MAX), stop),
             None => Clock::counting(work / slowness, stop),
@@ -203,7 +201,7 @@ impl Search<'_> {
     }
 
     /// The first result may tie with the plain rule, so that annealing has somewhere to start.
-    fn keep(&mut self, found: Option<Vec<Term>>) {
+    fn keep(&mut self, found: Option<Vec<MapTerm>>) {
         if let Some(terms) =
             found.filter(|terms| terms.len() + usize::from(self.best.is_some()) <= self.length)
         {
@@ -211,12 +209,13 @@ impl Search<'_> {
         }
     }
 
-    fn adopt(&mut self, terms: Vec<Term>) {
+    fn adopt(&mut self, terms: Vec<MapTerm>) {
         self.budget.progress.0.best.store(terms.len() as u64, Relaxed);
         (self.length, self.best) = (terms.len(), Some(terms));
     }
 
-    /// A weight that is found as two halves gives the same map twice, or else leaves room for another try.
+    /// Repeats recovery while it finds fewer terms. Each result is reduced, because one weight may be found as two parts
+    /// with the same map.
     fn recover(&mut self, clock: &Clock<'_>) {
         let until = clock.after(RECOVERY_SHARE);
         while !self.is_finished()
@@ -229,12 +228,12 @@ impl Search<'_> {
                 self.budget.optional(|budget| reduce(&Goal { matrix, total: None }, &mut merged, budget));
             let merged = merged
                 .iter()
-                .map(|term| Term { coefficient: term.coefficient.clone(), map: term.map(matrix, &rows) });
+                .map(|term| MapTerm { coefficient: term.coefficient.clone(), map: term.map(matrix, &rows) });
             self.keep(Some(reduced.map_or(terms, |()| merged.collect())));
         }
     }
 
-    /// Up to four terms are always tried in full. Five may take a share of the effort.
+    /// Up to four terms get a budget that does not depend on the effort. Five may take a share of the effort.
     fn exhaust(&mut self, patient: &Clock<'_>, clock: &Clock<'_>) {
         while !self.is_finished()
             && self.fewest <= exhaustive::MOST_TERMS
@@ -268,7 +267,7 @@ impl Search<'_> {
     }
 
     /// Each part gets a greedy pass, and then `share` percent of what is left.
-    fn solve_parts(&mut self, split: &Split, clock: &Clock<'_>, share: u64) -> Option<Vec<Term>> {
+    fn solve_parts(&mut self, split: &Split, clock: &Clock<'_>, share: u64) -> Option<Vec<MapTerm>> {
         let mut terms = Vec::new();
         for (matrix, unit) in split.iter().filter(|(matrix, _)| !matrix.units().is_empty()) {
             let part = Problem { matrix, kind: self.problem.kind, total: None };
@@ -297,10 +296,10 @@ impl Search<'_> {
         clock: &Clock<'_>,
         until: u64,
         most_steps: usize,
-    ) -> Option<Vec<Term>> {
+    ) -> Option<Vec<MapTerm>> {
         let (matrix, (shards, threads), seed) = (problem.matrix, self.shards_and_threads(), self.rng.next());
         let beam = Beam { clock, until, most_steps, shards, threads };
-        let term = |(weight, map): (&A, Map)| Term { coefficient: weight.rational(), map };
+        let term = |(weight, map): (&A, Map)| MapTerm { coefficient: weight.rational(), map };
         if problem.kind == Kind::Permutation {
             let column = |&position: &u32| matrix.columns()[position as usize];
             let moves = beam.search(&Permutations::new(matrix, values, seed))?;

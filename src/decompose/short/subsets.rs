@@ -16,9 +16,9 @@ const MOST_NODES: usize = 20_000;
 const MOST_CONFLICTS: u32 = 3;
 /// The greedy pass takes subsets of up to these sizes in turn, and then of any size.
 const SMALL_SIZES: [usize; 4] = [1, 2, 3, 4];
-/// If the greedy pass leaves more entries open than a few and this share of all, the weights are wrong.
+/// If the greedy pass leaves more entries open than a few plus one in so many, the weights are wrong.
 const FEW_OPEN: usize = 4;
-const OPEN_SHARE: usize = 8;
+const ENTRIES_PER_OPEN: usize = 8;
 /// The search has this many moves for each open entry, and some more.
 const MOVES_PER_ENTRY: usize = 40;
 const SPARE_MOVES: usize = 100;
@@ -60,7 +60,7 @@ pub(super) fn assign_subsets(
             });
         }
     }
-    if open.len() > FEW_OPEN + state.assigned.len() / OPEN_SHARE {
+    if open.len() > FEW_OPEN + state.assigned.len() / ENTRIES_PER_OPEN {
         return None;
     }
     let (mut lost, mut failures) = (vec![0; state.assigned.len()], 0);

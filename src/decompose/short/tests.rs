@@ -7,7 +7,7 @@ use super::clock::Clock;
 use super::divisor::splits;
 use super::graph::Graph;
 use super::permutations::{Move, Permutations};
-use super::problem::Term;
+use super::problem::MapTerm;
 use super::problem::{Kind, Problem};
 use super::rng::Rng;
 use crate::automaton::{Budget, Map, Matrix, Rational, narrow};
@@ -24,7 +24,7 @@ fn is_permutation(map: &Map) -> bool {
     (0..narrow(map.states())).all(|target| map.raw().contains(&target))
 }
 
-fn sum(states: usize, terms: &[Term]) -> Matrix {
+fn sum(states: usize, terms: &[MapTerm]) -> Matrix {
     let matrices: Vec<Matrix> = terms.iter().map(|term| term.map.matrix()).collect();
     let weights = terms.iter().map(|term| &term.coefficient);
     Matrix::combination([states; 2], weights.zip(&matrices), &Budget::default()).unwrap()
@@ -35,18 +35,18 @@ fn dense(states: usize, seed: u64) -> (Matrix, Vec<u64>) {
     let (mut rng, mut targets) = (Rng::new(seed), (0..narrow(states)).collect::<Vec<_>>());
     let term = |_| {
         rng.shuffle(&mut targets);
-        Term { coefficient: Rational::count(1 + rng.below(300)), map: Map::from_targets(targets.clone()) }
+        MapTerm { coefficient: Rational::count(1 + rng.below(300)), map: Map::from_targets(targets.clone()) }
     };
     let matrix = sum(states, &(0..states * states).map(term).collect::<Vec<_>>());
     let values = matrix.units().iter().map(Amount::low_bits).collect();
     (matrix, values)
 }
 
-fn search<A: Amount>(matrix: &Matrix, values: &[A], until: u64, threads: usize) -> Vec<Term> {
+fn search<A: Amount>(matrix: &Matrix, values: &[A], until: u64, threads: usize) -> Vec<MapTerm> {
     let stop = AtomicBool::new(false);
     let clock = &Clock::counting(u64::MAX, &stop);
     let beam = Beam { clock, until, most_steps: values.len(), shards: 2, threads };
-    let term = |(weight, positions): Move<A>| Term {
+    let term = |(weight, positions): Move<A>| MapTerm {
         coefficient: weight.rational(),
         map: Map::from_targets(positions.iter().map(|&position| matrix.columns()[position as usize])),
     };
@@ -125,7 +125,7 @@ fn finds_the_divisor_of_a_scaled_matrix_and_splits_it_into_parts_with_equal_row_
     let mut rng = Rng::new(4);
     let mut term = |weight: usize| {
         let map = Map::from_targets((0..6).map(|_| narrow(rng.below(6))));
-        Term { coefficient: Rational::count(weight), map }
+        MapTerm { coefficient: Rational::count(weight), map }
     };
     let weights = (3..12).map(|count| 97 * count).chain([1, 2, 3, 5, 8]);
     let matrix = sum(6, &weights.map(&mut term).collect::<Vec<_>>());

@@ -1,7 +1,7 @@
 //! Sets aside the few rows whose denominators would make every number of a search long.
 //!
-//! The rows of total and partial maps are independent. So the other rows are searched alone, the odd ones take the plain
-//! rule, and the two lists of steps are laid over each other. That adds at most one term for each odd entry.
+//! The rows of total and partial maps are independent. So the other rows are searched alone, the outliers take the plain
+//! rule, and the two lists of steps are laid over each other. That adds at most one term for each entry of an outlier.
 
 use std::cmp::Reverse;
 
@@ -20,12 +20,12 @@ const SPARE_BITS: u64 = 8;
 const LEAST_GAIN: u64 = 4;
 
 pub(super) struct Parts {
-    /// Here an odd row has only its first entry, with the sum of all rows, or nothing if the sums differ.
+    /// Here an outlier has only its first entry, with the sum of all rows, or nothing if the sums differ.
     pub usual: Matrix,
-    pub odd: Matrix,
+    pub outliers: Matrix,
 }
 
-/// `None` unless some rows are odd, and they have fewer than `most_entries` entries.
+/// `None` unless some rows are outliers, and they have fewer than `most_entries` entries.
 pub(super) fn split(matrix: &Matrix, most_entries: usize, budget: &Budget) -> Result<Option<Parts>, Error> {
     let total = matrix.common_row_sum(budget)?;
     let of_row = |row| budget.clearing(Rational::ONE, &matrix.units()[matrix.span(row)]);
@@ -43,37 +43,37 @@ pub(super) fn split(matrix: &Matrix, most_entries: usize, budget: &Budget) -> Re
             all = widen(&all, denominator);
         }
     }
-    let is_odd: Vec<bool> =
+    let is_outlier: Vec<bool> =
         denominators.iter().map(|denominator| !usual.over(denominator).is_whole()).collect();
-    let odd = || matrix.cells().filter(|&(row, ..)| is_odd[row as usize]);
-    if all.bits() <= LEAST_GAIN * most_bits || odd().count() >= most_entries {
+    let outliers = || matrix.cells().filter(|&(row, ..)| is_outlier[row as usize]);
+    if all.bits() <= LEAST_GAIN * most_bits || outliers().count() >= most_entries {
         return Ok(None);
     }
     let stand_in =
-        |(position, (row, column, units)): (usize, (u32, u32, &Rational))| match is_odd[row as usize] {
+        |(position, (row, column, units)): (usize, (u32, u32, &Rational))| match is_outlier[row as usize] {
             false => Some((row, column, units * &usual)),
             true => total
                 .as_ref()
                 .filter(|_| position == matrix.span(row).start)
                 .map(|total| (row, column, total * &usual)),
         };
-    let odd = odd().map(|(row, column, units)| (row, column, units.clone()));
+    let outliers = outliers().map(|(row, column, units)| (row, column, units.clone()));
     Ok(Some(Parts {
         usual: Matrix::from_units(
             matrix.size(),
             usual.clone(),
             matrix.cells().enumerate().filter_map(stand_in),
         ),
-        odd: Matrix::from_units(matrix.size(), Rational::ONE, odd),
+        outliers: Matrix::from_units(matrix.size(), Rational::ONE, outliers),
     }))
 }
 
 impl Parts {
-    /// Hands on the steps of the whole matrix, given those of the usual part and those of the odd part.
+    /// Hands on the steps of the whole matrix, given those of the usual part and those of the outliers.
     pub fn overlay(&self, traces: [&Trace; 2], sink: Sink<'_>) -> Result<(), Error> {
-        let (scales, states) = ([self.usual.scale(), self.odd.scale()], narrow(self.odd.states()));
-        let part_of = |row: u32| usize::from(!self.odd.span(row).is_empty());
-        let (mut steps, mut selected) = (traces.map(Trace::steps), vec![NOWHERE; self.odd.states()]);
+        let (scales, states) = ([self.usual.scale(), self.outliers.scale()], narrow(self.outliers.states()));
+        let part_of = |row: u32| usize::from(!self.outliers.span(row).is_empty());
+        let (mut steps, mut selected) = (traces.map(Trace::steps), vec![NOWHERE; self.outliers.states()]);
         // Each part's present step, with what is left of its coefficient.
         let mut present: [Option<(Step<'_>, Rational)>; 2] = [None, None];
         let (mut ended, mut changes, mut emptied) = ([true; 2], Vec::new(), Vec::new());
