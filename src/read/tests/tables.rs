@@ -114,6 +114,10 @@ fn a_slip_is_never_taken_for_a_label_or_a_title() {
     assert_refuses(&[
         ("a.csv", "0.5,O.5,0\n1,0,0\n0,0,1", "bad_number: line 1, column 2: \"O.5\""),
         ("a.csv", "O.5,0.5,0\n1,0,0\n0,0,1", "bad_number: line 1, column 1"),
+        ("a.csv", "about 0.1,0.2,0.7\n0.7,0.1,0.2\n0.2,0.7,0.1", "bad_number: line 1, column 1"),
+        ("a.csv", "missing,0.2,0.7\n0.2,0.1,0.7\n0.7,0.7,0.1", "bad_number: line 1, column 1"),
+        ("a.csv", "about 5,3,4\n3,8,1\n4,1,7", "bad_number: line 1, column 1"),
+        ("a.csv", ",0,1,\n0,0.7,0.2,\n1,0.0,0.4,\n2,0.3,0.7,", "ambiguous: may be labels or values"),
         ("a.csv", "1,0,0\n0,1,0\n0,x,1", "bad_number: line 3, column 2"),
         ("a.csv", ",V1,V2\n1,.7,.2\n2,0,1\n3,1,0", "not_square: 3 rows and 2 columns"),
         ("a.csv", ",V1,V2\n1,about 0.7,.2\n2,0,1", "bad_number: line 2, column 2"),

@@ -192,9 +192,14 @@ impl<'a> Layout<'a> {
         };
         let counts_beside =
             || self.body[0].width() > self.right && self.side().is_some_and(|side| counts(&side));
-        if rows == span
-            && self.body.iter().any(|row| row.cells().len() < span)
-            && (counts(&top) || counts_beside())
+        let counts_from_a_blank_corner = || {
+            let side: Vec<_> =
+                self.body.iter().filter_map(|row| row.get(self.left)).map(Cell::name).collect();
+            let is_blank = self.body[0].get(self.left).is_none();
+            is_blank && span > 2 && side.len() + 1 == rows && numbering(&top).is_some() && counts(&side)
+        };
+        let has_blanks = || self.body.iter().any(|row| row.cells().len() < span);
+        if (rows == span && has_blanks() && (counts(&top) || counts_beside())) || counts_from_a_blank_corner()
         {
             let error = Error::new("ambiguous", "the first row or column may be labels or values");
             return Err(error.advise(advice!(
@@ -281,7 +286,7 @@ impl<'a> Layout<'a> {
     }
 
     /// In a symmetric matrix the first row matches the first column, so only the corner tells them from labels.
-    /// It must be a word, and the less the numbers look like labels, the longer one.
+    /// It must be a word without a number in it, and the less the numbers look like labels, the longer one.
     fn may_be_a_slip(&self, corner: Cell, top: &[Cell], counted: bool) -> bool {
         let letters = corner.text.chars().filter(|c| c.is_alphabetic()).count();
         let whole = top.iter().all(|cell| cell.is_integer());
@@ -293,7 +298,11 @@ impl<'a> Layout<'a> {
             || stand_apart(top, self.values(1, 1))
             || (whole && top.len() > 2 && !self.body.iter().enumerate().all(mirrored));
         let is_plain = stands_out && !corner.text.contains(['O', 'o', 'l', 'I']);
+        let holds_a_number = corner.text.contains(|c: char| c.is_ascii_digit());
+        let are_chances = !whole && top.iter().all(|cell| cell.text.starts_with(['0', '.']));
         is_nearly_numeric(corner.text)
+            || (are_chances && !heads_labels(corner))
+            || (holds_a_number && !stands_out)
             || letters
                 < if is_plain {
                     usize::from(corner.text != "#")
