@@ -1,5 +1,6 @@
 //! Sparse matrices of rationals.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
@@ -232,22 +233,23 @@ impl Matrix {
 
     /// The first entry that differs most from the other matrix's, as its row, its column and both values.
     pub(crate) fn largest_difference(&self, other: &Self) -> Option<(u32, u32, [Rational; 2])> {
-        let value = |matrix: &Self, row, column| {
-            matrix
-                .position(row, column)
-                .map_or(Rational::ZERO, |position| matrix.units[position].over(&matrix.scale))
+        let units = |matrix: &Self, row, column| {
+            matrix.position(row, column).map_or(Rational::ZERO, |position| matrix.units[position].clone())
         };
+        // Over a common scale, whole units stay whole and need no gcd.
+        let ratio = other.scale.over(&self.scale);
+        let factors = [&ratio * &ratio.denominator(), ratio.denominator()];
         let own = self.cells().map(|(row, column, _)| (row, column));
         let new = other
             .cells()
             .map(|(row, column, _)| (row, column))
             .filter(|&(row, column)| self.position(row, column).is_none());
-        let pairs = own
-            .chain(new)
-            .map(|(row, column)| (row, column, [self, other].map(|matrix| value(matrix, row, column))));
-        pairs
-            .filter(|(.., [before, after])| before != after)
-            .min_by_key(|(.., [before, after])| -&(before - after).abs())
+        let gap = |row, column| {
+            (&(&units(self, row, column) * &factors[0]) - &(&units(other, row, column) * &factors[1])).abs()
+        };
+        let gaps = own.chain(new).map(|(row, column)| (Reverse(gap(row, column)), row, column));
+        let (_, row, column) = gaps.min_by(|a, b| a.0.cmp(&b.0)).filter(|(gap, ..)| !gap.0.is_zero())?;
+        Some((row, column, [self, other].map(|matrix| units(matrix, row, column).over(&matrix.scale))))
     }
 
     /// The map whose matrix this is, if it is semideterministic.

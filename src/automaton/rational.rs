@@ -40,8 +40,11 @@ enum Big {
 const UNIT: NonZeroI64 = NonZeroI64::new(1).expect("1 is not 0");
 
 fn gcd(a: i64, b: i64) -> i64 {
+    let (low, high) = (a.unsigned_abs().min(b.unsigned_abs()), a.unsigned_abs().max(b.unsigned_abs()));
+    // The binary method takes a round for each bit of the larger number, even if the smaller one is 1.
+    let rest = high.checked_rem(low).unwrap_or(high);
     // Neither is i64::MIN, so the result fits.
-    a.unsigned_abs().gcd(b.unsigned_abs()).cast_signed()
+    low.gcd(rest).cast_signed()
 }
 
 impl Rational {
