@@ -4,7 +4,7 @@
 //! cycle therefore keeps every node balanced. The two searches take turns arc by arc, so that neither gets lost among
 //! the arcs of the hub or of a dense line.
 
-use crate::automaton::narrow;
+use crate::automaton::{NOWHERE, narrow};
 
 pub(super) struct Graph {
     nodes: Vec<Node>,
@@ -17,14 +17,24 @@ pub(super) struct Graph {
     queues: [Vec<u32>; 2],
 }
 
+/// A search waits for memory, so all that it needs of a node is in one cache line.
 #[derive(Clone, Copy, Default)]
+#[repr(align(32))]
 struct Node {
     /// Where its leaving arcs start, where its entering arcs start, and where those end.
     bounds: [u32; 3],
     /// The search that has reached it, plus 1 if against the arcs.
     mark: u32,
-    /// The arc by which it was reached.
-    via: u32,
+    via: Link,
+    /// For each way, where its arc leads if it has exactly one, and otherwise `NOWHERE`.
+    sole: [u32; 2],
+}
+
+/// The node from which a search came, and the place of the arc that it took.
+#[derive(Clone, Copy, Default)]
+struct Link {
+    node: u32,
+    place: u32,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -57,7 +67,18 @@ impl Graph {
                 place
             }));
         }
-        Self { nodes, arcs, places, search: 0, queues: Default::default() }
+        let mut graph = Self { nodes, arcs, places, search: 0, queues: Default::default() };
+        (0..graph.nodes.len()).for_each(|node| graph.copy_sole_arcs(node));
+        graph
+    }
+
+    fn copy_sole_arcs(&mut self, node: usize) {
+        let Node { bounds, sole, .. } = &mut self.nodes[node];
+        let only = |way: usize| match self.arcs[bounds[way] as usize..bounds[way + 1] as usize] {
+            [arc] => arc.neighbour,
+            _ => NOWHERE,
+        };
+        *sole = [only(0), only(1)];
     }
 
     /// The node that holds one of an edge's arcs, and that arc's place.
@@ -80,6 +101,7 @@ impl Graph {
         let middle = self.nodes[node].bounds[1];
         self.nodes[node].bounds[1] = if place < middle { middle - 1 } else { middle + 1 };
         self.swap(place, middle.min(self.nodes[node].bounds[1]));
+        self.copy_sole_arcs(node);
     }
 
     pub fn flip(&mut self, edge: u32) {
@@ -98,6 +120,7 @@ impl Graph {
                 bounds[2]
             };
             self.swap(place, outside);
+            self.copy_sole_arcs(node);
         }
     }
 
@@ -116,7 +139,7 @@ impl Graph {
             self.queues[way].clear();
             self.queues[way].push(narrow(root));
         }
-        let meeting = 'search: loop {
+        let (meeting, met) = 'search: loop {
             for way in 0..2 {
                 let place = loop {
                     if let Some(place) = scans[way].next() {
@@ -125,38 +148,41 @@ impl Graph {
                     let bounds = self.nodes[*self.queues[way].get(next[way])? as usize].bounds;
                     (next[way], scans[way]) = (next[way] + 1, bounds[way]..bounds[way + 1]);
                 };
-                if let Some(meeting) = self.follow(self.arcs[place as usize], way) {
+                if let Some(meeting) = self.follow(Link { node: self.queues[way][next[way] - 1], place }, way)
+                {
                     break 'search meeting;
                 }
             }
         };
+        let edge_of = |link: Link| self.arcs[link.place as usize].end / 2;
         cycle.clear();
-        cycle.extend([edge, meeting]);
-        for side in 0..2 {
-            let mut node = self.locate(meeting, side).0;
-            while !roots.contains(&node) {
-                let end = self.nodes[node].via;
-                cycle.push(end / 2);
-                node = self.locate(end / 2, end as usize % 2).0;
+        cycle.extend([edge, edge_of(meeting)]);
+        for mut node in [meeting.node, met] {
+            while !roots.contains(&(node as usize)) {
+                let via = self.nodes[node as usize].via;
+                cycle.push(edge_of(via));
+                node = via.node;
             }
         }
         Some(())
     }
 
-    /// Goes along an arc, and on through nodes that have one way out. Returns the edge that meets the other search.
+    /// Goes along an arc, and on through nodes that have one way out. If it meets the other search, it returns the last
+    /// link and the node that was met.
     #[inline]
-    fn follow(&mut self, mut arc: Arc, way: usize) -> Option<u32> {
+    fn follow(&mut self, mut link: Link, way: usize) -> Option<(Link, u32)> {
+        let mut reached = self.arcs[link.place as usize].neighbour;
         loop {
-            let node = &mut self.nodes[arc.neighbour as usize];
+            let node = &mut self.nodes[reached as usize];
             if node.mark >= self.search {
-                return (node.mark != self.search + narrow(way)).then_some(arc.end / 2);
+                return (node.mark != self.search + narrow(way)).then_some((link, reached));
             }
-            (node.mark, node.via) = (self.search + narrow(way), arc.end);
-            if node.bounds[way + 1] - node.bounds[way] != 1 {
-                self.queues[way].push(arc.neighbour);
+            (node.mark, node.via) = (self.search + narrow(way), link);
+            if node.sole[way] == NOWHERE {
+                self.queues[way].push(reached);
                 return None;
             }
-            arc = self.arcs[node.bounds[way] as usize];
+            (link, reached) = (Link { node: reached, place: node.bounds[way] }, node.sole[way]);
         }
     }
 }
