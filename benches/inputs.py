@@ -55,6 +55,13 @@ def reviews(papers: int, reviewers: int, candidates: int) -> Iterator[str]:
             yield f"p{paper},r{reviewer},{share // one}.{share % one:07}"
 
 
+def one_to_one(size: int, terms: int) -> Iterator[str]:
+    """As `reviews`, but each paper and each reviewer has exactly one review."""
+    yield "paper,reviewer,probability"
+    for paper, row in enumerate(permutation_sum(size, terms, 10**7, random.Random(f"{size} {terms}"))):
+        yield from (f"p{paper},r{to},{share // 10**7}.{share % 10**7:07}" for to, share in row.items())
+
+
 def dependent(states: int, terms: int) -> Iterator[str]:
     """Random permutations with weights that are rounded to 10 digits, and the exact sum under `matrix`."""
     dice = random.Random(f"{states} {terms}")
@@ -73,6 +80,7 @@ WRITERS: dict[str, Callable[..., Iterator[str]]] = {
     ".mtx": matrix_market,
     ".tra": chain,
     ".csv": reviews,
+    ".txt": one_to_one,
     ".json": dependent,
 }
 

@@ -13,8 +13,8 @@ WORK = Path(__file__).resolve().parent.parent / "target" / "bench"
 SEMIDET = WORK / "semidet"
 CHECKER = WORK / "checker"
 PROVED = WORK.parent / "proof" / "semidet-proved"
-# Where the last command's standard output is.
-OUTPUT = WORK / "stdout"
+# Where the last command's standard output and standard error are.
+OUTPUT, NOTES = WORK / "stdout", WORK / "stderr"
 
 Command = Sequence[str | Path]
 
@@ -27,14 +27,14 @@ class Run:
 
 def once(command: Command, stdin: Path | None = None) -> Run:
     """Stops the benchmark if the command fails: the time of a failure is no figure."""
-    with open(stdin or os.devnull, "rb") as source, OUTPUT.open("wb") as sink:
+    with open(stdin or os.devnull, "rb") as source, OUTPUT.open("wb") as sink, NOTES.open("wb") as notes:
         start = time.perf_counter()
-        process = subprocess.Popen(command, stdin=source, stdout=sink)
+        process = subprocess.Popen(command, stdin=source, stdout=sink, stderr=notes)
         _, status, usage = os.wait4(process.pid, 0)
         seconds = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode != 0:
-        sys.exit(f"exit code {process.returncode} from: {shlex.join(map(str, command))}")
+        sys.exit(f"exit code {process.returncode} from: {shlex.join(map(str, command))}\n{NOTES.read_text()}")
     return Run(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024))
 
 

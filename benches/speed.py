@@ -130,7 +130,11 @@ def main() -> None:
     longer = ours("chain, 300,000 states", made("tra", 300_000))
     few = ours("lottery, 1,600 papers", made("csv", 1600, 1067, 12), "--rule", "lottery")
     many = ours("lottery, 16,000 papers", made("csv", 16_000, 10_667, 12), "--rule", "lottery")
-    square = ours("lottery, 5000×5000", made("csv", 5000, 5000, 30), "--rule", "lottery")
+    squares = {
+        "5000×5000, 30 permutations": made("txt", 5000, 30),
+        "5000×5000, 30 candidates": made("csv", 5000, 5000, 30),
+    }
+    lotteries = {name: ours(f"lottery, {name}", path, "--rule", "lottery") for name, path in squares.items()}
 
     header("comparison", "seconds", "over seconds", "ratio")
     if arguments.peer:
@@ -145,12 +149,12 @@ def main() -> None:
     ratio(
         "the SciPy loop over `verify` of those terms as a solver's text", loop, verify_as_solver_text(dense)
     )
-    if arguments.draw_peer:
+    for name, square in lotteries.items() if arguments.draw_peer else []:
         peer(arguments.draw_peer, square.path)
         theirs = float(OUTPUT.read_text().split()[-1])
         draw = median([SEMIDET, "sample", square.certificate, "--seed", "1", "--csv"]).seconds
         ratio(
-            "one draw by the C sampler over `decompose` and `sample`, 5000×5000",
+            f"one draw by the C sampler over `decompose` and `sample`, {name}",
             theirs,
             square.decompose.seconds + draw,
         )
