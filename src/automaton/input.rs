@@ -4,7 +4,7 @@ use super::{Alphabet, Axes, Budget, GeneralizedSemiautomaton, Matrix, Rational, 
 use crate::advice::{advice, setting};
 use crate::error::Error;
 use crate::limits::Limits;
-use crate::read::{Entries, Input, Options, Table};
+use crate::read::{Entries, Input, Labels, Options, Table};
 
 impl GeneralizedSemiautomaton {
     /// The exact values of what was read. Fails at the first negative entry, naming its place.
@@ -16,14 +16,12 @@ impl GeneralizedSemiautomaton {
     pub(crate) fn with_noise(input: &Input, noise: &Rational, budget: &Budget) -> Result<Self, Error> {
         let size = [input.states, input.columns];
         let convert = |table: &Table| {
-            let mut matrix = Matrix::from_table(size, table, budget)?;
-            if input.normalize {
-                matrix = match matrix.normalized(budget)? {
-                    Some(normalized) => normalized,
-                    None => return refuse_negative(&matrix, table, &Rational::ZERO).map(|()| matrix),
-                };
+            let matrix = Matrix::from_table(size, table, budget)?;
+            if !input.normalize {
+                return refuse_negative(&matrix, table, noise, "").map(|()| matrix);
             }
-            refuse_negative(&matrix, table, noise).map(|()| matrix)
+            let normalized = matrix.normalized(budget)?.map_err(|row| indivisible(&matrix, table, row))?;
+            refuse_negative(&normalized, table, noise, ", the entry over its row's sum,").map(|()| normalized)
         };
         let (row_names, own_column_names) = (input.state_names.clone(), input.own_column_names.clone());
         Ok(Self {
@@ -36,8 +34,12 @@ impl GeneralizedSemiautomaton {
 
     /// The matrices as literals, which the checker can compare with a certificate.
     pub(crate) fn to_input(&self) -> Result<Input, Error> {
-        let options =
-            Options { rectangular: self.axes.rectangular, limits: self.limits, ..Options::default() };
+        let options = Options {
+            rectangular: self.axes.rectangular,
+            limits: self.limits,
+            labels: Some(Labels::Both),
+            ..Options::default()
+        };
         let spell = |(name, matrix): (&str, &Matrix)| {
             let mut entries = Entries::new(Some(name), self.axes.size, &options)?;
             matrix
@@ -70,13 +72,13 @@ impl GeneralizedSemiautomaton {
 }
 
 impl Matrix {
-    /// Each row divided by its sum. `None` if a row has entries whose sum is not positive.
-    pub(crate) fn normalized(&self, budget: &Budget) -> Result<Option<Self>, Error> {
+    /// Each row divided by its sum. The inner error is the first row with entries whose sum is not positive.
+    pub(crate) fn normalized(&self, budget: &Budget) -> Result<Result<Self, u32>, Error> {
         let mut values = Vec::with_capacity(self.units().len());
         for row in (0..narrow(self.states())).filter(|&row| !self.span(row).is_empty()) {
             let sum = self.row_sum(row, budget)?;
             if !sum.is_positive() {
-                return Ok(None);
+                return Ok(Err(row));
             }
             for units in &self.units()[self.span(row)] {
                 let value = units.over(&sum);
@@ -84,7 +86,7 @@ impl Matrix {
                 values.push(value);
             }
         }
-        Ok(Some(self.with_values(values)))
+        Ok(Ok(self.with_values(values)))
     }
 }
 
@@ -106,14 +108,23 @@ fn noise_power(excess: &Rational, matrix: &Matrix) -> Option<i64> {
         .filter(|&power| power <= -3 && Rational::power_of_ten(power) <= matrix.harmless_move())
 }
 
-fn refuse_negative(matrix: &Matrix, table: &Table, noise: &Rational) -> Result<(), Error> {
+fn indivisible(matrix: &Matrix, table: &Table, row: u32) -> Error {
+    let negative = matrix.cells().find(|cell| cell.0 == row && cell.2.is_negative());
+    let (shown, place) = negative.map(|cell| locate(matrix, table, cell)).unwrap_or_default();
+    let cause = format!("{shown} is negative, and its row has no positive sum to be divided by");
+    Error::new("negative_entry", cause).advise("if it is noise, write 0").at(place)
+}
+
+/// `apposition` follows the value in the message.
+fn refuse_negative(matrix: &Matrix, table: &Table, noise: &Rational, apposition: &str) -> Result<(), Error> {
     let floor = -&(noise * matrix.scale());
     if !matrix.units().iter().any(|units| units.is_negative() && *units < floor) {
         return Ok(());
     }
     let Some(cell) = matrix.cells().find(|cell| *cell.2 < floor) else { return Ok(()) };
     let (shown, place) = locate(matrix, table, cell);
-    let mut cause = advice!("{} is negative; a semiautomaton's entries must be 0 or more", shown);
+    let mut cause =
+        advice!("{}{} is negative; a semiautomaton's entries must be 0 or more", shown, apposition);
     let lowest = matrix.units().iter().min().unwrap_or(cell.2).over(matrix.scale());
     if let Some(power) = noise_power(&lowest.abs(), matrix) {
         let tolerance = setting("tolerance").to(format!("1e{power}"));

@@ -18,24 +18,36 @@ pub(crate) struct Completion {
     pub largest_move: Rational,
 }
 
-/// `deviation` is how far the given terms are off, in units. `None` if the matrix has no terms of their kind.
+fn are_total(goal: &Goal, terms: &[Term]) -> bool {
+    let is_total = |term: &Term| term.positions.len() == goal.matrix.states();
+    goal.total.is_none() && !terms.is_empty() && terms.iter().all(is_total)
+}
+
+/// The terms' kind and the lines whose sums differ, if the matrix is no sum of terms of that kind.
+pub(crate) fn obstacle(
+    goal: &Goal,
+    terms: &[Term],
+    budget: &Budget,
+) -> Result<Option<[&'static str; 2]>, Error> {
+    Ok(match () {
+        () if !are_total(goal, terms) => None,
+        () if term::are_permutations(terms, goal.matrix) => {
+            (!goal.matrix.is_balanced(budget)?).then_some(["permutations", "rows and columns"])
+        }
+        () => goal.matrix.common_row_sum(budget)?.is_none().then_some(["total maps", "rows"]),
+    })
+}
+
+/// `deviation` is how far the given terms are off, in units. There must be no [`obstacle`].
 pub(crate) fn complete(
     goal: &Goal,
     rule: Rule,
     terms: &mut Vec<Term>,
     deviation: &Rational,
     budget: &Budget,
-) -> Result<Option<Completion>, Error> {
+) -> Result<Completion, Error> {
     let matrix = goal.matrix;
-    let are_total = goal.total.is_none()
-        && !terms.is_empty()
-        && terms.iter().all(|term| term.positions.len() == matrix.states());
-    let permutations = are_total && term::are_permutations(terms, matrix);
-    if (permutations && !matrix.is_balanced(budget)?)
-        || (are_total && matrix.common_row_sum(budget)?.is_none())
-    {
-        return Ok(None);
-    }
+    let permutations = are_total(goal, terms) && term::are_permutations(terms, matrix);
     let largest_move = |weights: &[Rational]| {
         terms
             .iter()
@@ -68,7 +80,7 @@ pub(crate) fn complete(
             matrix,
         )
     }));
-    Ok(Some(completion))
+    Ok(completion)
 }
 
 /// Replays the terms as a greedy solver made them: a weight that nearly empties an entry empties it. That leaves as

@@ -20,7 +20,7 @@ mod trace;
 mod weights;
 
 pub(crate) use bound::Witness;
-pub(crate) use complete::{Completion, complete};
+pub(crate) use complete::{Completion, complete, obstacle};
 pub(crate) use diagnosis::{advise_on_sums, sum_phrase};
 pub(crate) use plan::Plan;
 pub use settings::{Rule, Settings};

@@ -127,13 +127,13 @@ fn certify(
         let is_exact = claimed.outcome == Outcome::Valid;
         if is_exact || !decompose::exact_weights(&goal, &mut terms, how.reduce, budget)? {
             if !is_exact {
-                let completed = how.complete.then(|| {
-                    decompose::complete(&goal, rule, &mut terms, &(&deviation * matrix.scale()), budget)
-                });
-                let Some(completion) = completed.transpose()?.flatten() else {
-                    claimed.errors.push(no_exact_weights(name, how.complete));
+                let obstacle = decompose::obstacle(&goal, &terms, budget)?;
+                if obstacle.is_some() || !how.complete {
+                    claimed.errors.push(no_exact_weights(name, obstacle));
                     return Ok(Verdict { outcome: Outcome::Invalid, ..claimed });
-                };
+                }
+                let completion =
+                    decompose::complete(&goal, rule, &mut terms, &(&deviation * matrix.scale()), budget)?;
                 notes.push(completed_note(name, &completion, matrix.scale()));
             }
             if how.reduce {
@@ -188,11 +188,18 @@ fn completed_note(symbol: &str, completion: &Completion, scale: &Rational) -> Ad
     .into()
 }
 
-fn no_exact_weights(symbol: &str, tried_to_complete: bool) -> Flaw {
+fn no_exact_weights(symbol: &str, obstacle: Option<[&str; 2]>) -> Flaw {
     let repair = advice!("If the matrix itself is rounded, `decompose {}` repairs it", setting("tolerance"));
-    let way_out = match tried_to_complete {
-        true => advice!("Its sums are unequal, so no other terms of this kind do either. {}", repair),
-        false => advice!("{} adds terms for what is left. {}", setting("complete"), repair),
+    let way_out = match obstacle {
+        Some([kind, lines]) => advice!(
+            "They are {}, but the matrix's {} differ in their sums, so {} cannot help. `decompose` finds maps of the \
+             kind that the matrix allows. {}",
+            kind,
+            lines,
+            setting("complete"),
+            repair
+        ),
+        None => advice!("{} adds terms for what is left. {}", setting("complete"), repair),
     };
     let cause = "the sum is within the tolerance, but no nonnegative weights make these maps add up exactly";
     Flaw { code: "no_exact_weights", message: format!("symbol {}: {cause}. {way_out}", quote(symbol)) }

@@ -38,6 +38,12 @@ fn permutations_cannot_be_completed_to_a_matrix_with_unequal_sums() {
         .pipe(claim, "certify - --input a.csv --tolerance 1e-3 --complete")
         .exits(1)
         .says("decompose --tolerance");
+    // The rows have one sum here, and the first answer must not send the user to a flag that fails.
+    sandbox.write("a.csv", "0.98,0.02\n0.01,0.99\n");
+    sandbox
+        .pipe(r#"[{"weight": 0.98, "map": [1, 2]}]"#, "certify - --input a.csv --tolerance 0.05")
+        .exits(1)
+        .says("They are permutations, but the matrix's rows and columns differ in their sums, so --complete cannot");
 }
 
 #[test]

@@ -170,3 +170,17 @@ fn a_typo_among_columns_of_percents_is_named() {
     let run = Sandbox::new().pipe("70,20,50\n20,50,25\n10,3,25\n", "decompose -");
     run.exits(0).says("every column sums to 100 but column 2, which sums to 73");
 }
+
+#[test]
+fn a_negative_entry_under_normalize_is_told_as_it_is() {
+    let sandbox = Sandbox::new();
+    let flags = "decompose - --normalize --tolerance 1e-16";
+    sandbox
+        .pipe("1,0\n0,-1e-17\n", flags)
+        .exits(2)
+        .says("its row has no positive sum to be divided by; if it is noise");
+    sandbox
+        .pipe("1,3\n2,-0.0001\n", flags)
+        .exits(2)
+        .says("-1/19999, the entry over its row's sum, is negative");
+}

@@ -161,7 +161,7 @@ fn permutations_after_dividing(
     let divided = automaton
         .matrices
         .iter()
-        .map(|matrix| matrix.normalized(budget))
+        .map(|matrix| matrix.normalized(budget).map(Result::ok))
         .collect::<Result<Option<Vec<Matrix>>, _>>()?;
     let Some(matrices) = divided else { return Ok(None) };
     let divided = GeneralizedSemiautomaton {
