@@ -65,7 +65,7 @@ def small() -> list[float]:
             pairs.append((weight, numpy.eye(len(matrix))[columns]))
         return pairs
 
-    def drop_in() -> list[tuple[float, Any]]:
+    def drop_in() -> object:
         return semidet.birkhoff_von_neumann_decomposition(matrix)
 
     rng, theirs, ours = numpy.random.default_rng(0), [], []

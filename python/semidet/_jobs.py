@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from . import _arrays, _claims, _matrices, _native
 from ._decomposition import Decomposition, restore
-from ._error import Error
+from ._error import Error, Note
 from ._numbers import Number, spell_tolerance
 from ._options import Limits, Reading, Requirement, Rule
 from ._verdict import Verdict, warn
@@ -160,8 +161,12 @@ def _parts(matrix: object) -> list[_matrices.Part]:
     if matrix is None:
         return []
     # With no parts a certificate would be checked alone, and pass as if it were about this matrix.
-    if not (parts := _matrices.parts(matrix)):
+    if not (parts := _matrices.labelled_parts(matrix)):
         raise Error("there is no matrix to read", "empty")
+    if any(not isinstance(part, str) and _matrices.has_shuffled_positions(part) for _, part in parts):
+        cause = "the matrix has the labels 0, 1, … in another order"
+        effect = "a claim without labels is compared with it by position; sort its index and columns"
+        warnings.warn(f"{cause}, and {effect}", Note, stacklevel=3)
     return parts
 
 

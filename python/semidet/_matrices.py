@@ -31,6 +31,28 @@ Part: TypeAlias = tuple[str | None, Table | str]
 
 
 def parts(matrix: object) -> list[Part]:
+    """The labels 0, 1, 2 are pandas' default. They are names only beside other names, which they must match."""
+    found = labelled_parts(matrix)
+    tables = [(symbol, part) for symbol, part in found if isinstance(part, Table) and _is_unlabelled(part)]
+    if len(tables) < len(found):
+        return found
+    return [(symbol, part._replace(rows=None, columns=None)) for symbol, part in tables]
+
+
+def _is_unlabelled(part: Table) -> bool:
+    axes = part.rows or [], part.columns or []
+    return all(label == str(index) for axis in axes for index, label in enumerate(axis))
+
+
+def has_shuffled_positions(part: Table) -> bool:
+    """Whether an axis has the labels 0, 1, 2 in another order, so that a label and a position can be confused."""
+    counts = (
+        (axis, [str(index) for index in range(len(axis))]) for axis in (part.rows, part.columns) if axis
+    )
+    return any(axis != count and set(axis) == set(count) for axis, count in counts)
+
+
+def labelled_parts(matrix: object) -> list[Part]:
     if isinstance(matrix, numpy.ndarray) and matrix.ndim == 3:
         if matrix.shape[1] != matrix.shape[2] and matrix.shape[0] in matrix.shape[1:]:
             raise Error(
@@ -178,13 +200,16 @@ def _of_frame(frame: Any) -> Table:
         blocks = _of_array(frame.to_numpy()).blocks
     else:
         # One array for all columns would give them one type, and so change what their floats mean.
-        blocks = [_of_column(series.to_numpy(), column) for column, (_, series) in enumerate(frame.items())]
-    rows, columns = labels = [[name(label) for label in axis] for axis in frame.axes]
-    is_unlabelled = all(label == str(index) for axis in labels for index, label in enumerate(axis))
-    return Table(shape, blocks) if is_unlabelled else Table(shape, blocks, rows, columns)
+        blocks = [_of_column(series, column) for column, (_, series) in enumerate(frame.items())]
+    rows, columns = ([name(label) for label in axis] for axis in frame.axes)
+    return Table(shape, blocks, rows, columns)
 
 
-def _of_column(values: NDArray[Any], column: int) -> tuple[Values, Positions]:
+def _of_column(series: Any, column: int) -> tuple[Values, Positions]:
+    values = series.to_numpy()
+    if _is(series.dtype, "pandas", "SparseDtype") and series.dtype.kind == "f":
+        # Its fill value makes the whole column float64.
+        values = values.astype(series.dtype.subtype)
     rows = numpy.flatnonzero(values) if values.dtype.kind in "biuf" else numpy.arange(len(values))
     return _placed(values[rows], rows, numpy.full(len(rows), column))
 

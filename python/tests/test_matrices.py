@@ -118,6 +118,35 @@ def test_a_frames_rows_are_matched_to_its_columns_by_name_with_a_warning():
     assert semidet.decompose(frame, labels="none").rows is None
 
 
+def test_the_labels_from_0_are_names_beside_other_names():
+    plain = pandas.DataFrame([[0.9, 0.1], [0.4, 0.6]])
+    other = pandas.DataFrame(plain.to_numpy(), index=[1, 0], columns=[1, 0])
+    assert semidet.decompose(plain).certificate == semidet.decompose(plain.to_numpy()).certificate
+    assert semidet.verify(semidet.decompose(plain), plain).valid
+    assert not semidet.verify(semidet.decompose(other), plain).valid
+    with pytest.warns(semidet.Note, match="by position"):
+        semidet.verify(semidet.decompose(plain), other)
+    with pytest.warns(semidet.Note, match="matched by name"):
+        found = semidet.decompose({"x": plain, "y": plain.loc[[1, 0], [1, 0]]})
+    assert (found.rows, total(found["y"])) == (["0", "1"], total(found["x"]))
+
+
+def test_totals_and_lists_of_pairs_are_no_matrices_unless_the_caller_says_so():
+    totals = pandas.crosstab(pandas.Series(list("aabbab")), pandas.Series(list("abbabb")), margins=True)
+    pairs = pandas.DataFrame({"job": [1, 1, 2, 2], "machine": [1, 2, 1, 2], "time": [3, 4, 5, 6]})
+    for frame, words, shape in [(totals, "sum of the others", (3, 3)), (pairs, "pivot", (4, 3))]:
+        with pytest.raises(semidet.Error, match=words):
+            semidet.decompose(frame, "schedule")
+        assert semidet.decompose(frame, "schedule", labels="both").shape == shape
+    with pytest.raises(semidet.Error, match="sum of the others"):
+        semidet.decompose(totals, normalize=True)
+
+
+def test_a_sparse_column_keeps_its_precision():
+    frame = pandas.DataFrame([[0.9, 0.1], [0, 1]], dtype="f4").astype(pandas.SparseDtype("f4", 0))
+    assert total(semidet.decompose(frame)) == [[Fraction(9, 10), Fraction(1, 10)], [0, 1]]
+
+
 def test_a_lottery_keeps_the_names_of_rows_and_columns_apart():
     frame = pandas.DataFrame([[0.5, 0.5, 0], [0.25, 0, 0.75]], ["Ada", "Ben"], ["attic", "loft", "shed"])
     found = semidet.decompose(frame, "lottery")

@@ -15,7 +15,7 @@ pub(crate) mod tokens;
 
 pub(crate) use bytes::stream::Stream;
 pub(crate) use files::collection;
-pub use matrices::entries::{Entries, Value};
+pub use formats::entries::{Entries, Value};
 pub use matrices::input::Input;
 pub(crate) use matrices::input::{Entry, Table};
 pub use options::{Decimal, Labels, Options, Separator};

@@ -3,6 +3,7 @@
 //! A new format gets a file here, a name in `options`, a sign in `detect`, and an arm in [`read_text`].
 
 mod detect;
+pub(super) mod entries;
 mod foreign;
 mod json_matrices;
 mod matrix_market;

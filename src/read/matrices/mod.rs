@@ -2,7 +2,6 @@
 
 pub(super) mod account;
 pub(super) mod builder;
-pub(super) mod entries;
 pub(super) mod input;
 pub(super) mod labels;
 pub(super) mod merge;

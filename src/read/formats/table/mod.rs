@@ -14,7 +14,9 @@ mod totals;
 mod wrapped;
 
 pub(super) use grid::Grid;
+pub(super) use pairs::refuse_headings_of_pairs;
 pub(super) use split::split;
+pub(super) use totals::refuse_totals;
 
 use self::edges::Header;
 use crate::advice::{advice, setting};

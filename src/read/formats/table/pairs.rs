@@ -6,6 +6,9 @@ use super::grid::{Cell, Grid, Row};
 use super::headings::{
     SOURCE, SYMBOL, TARGET, WEIGHT, heads_labels, is_amount, is_id, is_named, is_serial, is_weight,
 };
+use crate::advice::{advice, setting};
+use crate::error::Error;
+use crate::phrase::list;
 use crate::read::tokens::decimal::is_numeric;
 use crate::read::tokens::literal;
 
@@ -95,11 +98,40 @@ pub(super) fn are_named_pairs(grid: &Grid) -> bool {
         && grid.rows().filter(|&row| is_named_pair(row)).count() > 1
 }
 
+/// They may come in any order, and with an index.
+fn name_two_kinds_and_an_amount<'a>(header: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
+    let count = |is: fn(Cell) -> bool| header.clone().filter(|&cell| is(cell)).count();
+    count(|_| true) < 6 && count(heads_labels) > 1 && count(is_weight) + count(is_amount) > 0
+}
+
+/// For a matrix that a program holds, whose columns may be named as those of a list of pairs are.
+pub(in crate::read::formats) fn refuse_headings_of_pairs(
+    rows: &[String],
+    columns: &[String],
+) -> Result<(), Error> {
+    let header = columns.iter().map(|text| Cell { text, line: 0, column: 0, typed: false });
+    let has = |names| header.clone().any(|cell| is_named(cell, names));
+    let is_list = columns.len() < 6
+        && (name_two_kinds_and_an_amount(header.clone())
+            || (has(SOURCE) && has(TARGET))
+            || (columns.len() == 3 && header.clone().next_back().is_some_and(is_weight)));
+    // A matrix may have states named "start" and "end". Then they label rows too.
+    if !is_list || rows.iter().any(|row| columns.contains(row)) {
+        return Ok(());
+    }
+    let cause = format!(
+        "the columns {} look like those of a list of pairs",
+        list(columns.iter().map(String::as_str))
+    );
+    Err(Error::new("ambiguous", cause).advise(advice!(
+        "pivot the list into a matrix, or if it is one pass {}",
+        setting("labels").to("both")
+    )))
+}
+
 /// Whether the rows could well be pairs with a weight each, though nothing proves it.
 pub(super) fn may_be_pairs(header: Option<Row>, rows: &[Row]) -> bool {
-    // Two kinds of thing and an amount, in any order and with any index.
-    let count = |is: fn(Cell) -> bool| header.map_or(0, |row| row.cells().filter(|&cell| is(cell)).count());
-    if count(heads_labels) > 1 && count(is_weight) + count(is_amount) > 0 && count(|_| true) < 6 {
+    if header.is_some_and(|row| name_two_kinds_and_an_amount(row.cells())) {
         return true;
     }
     let names = header.and_then(triple);

@@ -47,6 +47,14 @@ pub(super) fn refuse_by_name(names: &[String], is_square: bool, labels: &str) ->
     }
 }
 
+/// Both tests, for a matrix that is finished.
+pub(in crate::read::formats) fn refuse_totals(input: &Input) -> Result<(), Error> {
+    for names in [input.state_names.as_deref(), input.column_names()].into_iter().flatten() {
+        refuse_by_name(names, !input.rectangular, "both")?;
+    }
+    refuse_by_sum(input, "both")
+}
+
 /// In a square, a state's row and its column must both be sums.
 pub(super) fn refuse_by_sum(input: &Input, labels: &str) -> Result<(), Error> {
     let table = &input.tables[0];

@@ -1,9 +1,10 @@
 //! A matrix that a program holds, given entry by entry.
 
-use super::builder::Builder;
-use super::input::Input;
-use super::merge::merge;
+use super::table::{refuse_headings_of_pairs, refuse_totals};
 use crate::error::Error;
+use crate::read::matrices::builder::Builder;
+use crate::read::matrices::input::Input;
+use crate::read::matrices::merge::merge;
 use crate::read::options::{Labels, Options};
 use crate::read::tokens::float;
 use crate::read::tokens::place::{Place, Placing};
@@ -92,6 +93,8 @@ impl<'a> Entries<'a> {
     }
 
     /// Names the rows and columns. In a square matrix they are matched by name, as a table's labels are.
+    ///
+    /// Unless the options say where the labels are, it fails on names that suggest totals or a list of pairs.
     pub fn finish(self, rows: Option<Vec<String>>, columns: Option<Vec<String>>) -> Result<Input, Error> {
         let labels = [rows, columns];
         if labels
@@ -104,8 +107,15 @@ impl<'a> Entries<'a> {
                 "there must be one name for each row, and one for each column",
             ));
         }
+        let is_doubted = self.options.labels.is_none();
+        if is_doubted && let [rows, Some(columns)] = &labels {
+            refuse_headings_of_pairs(rows.as_deref().unwrap_or_default(), columns)?;
+        }
         let mut input =
             self.builder.finish_labelled(self.size, labels, self.options.labels == Some(Labels::Ordered))?;
+        if is_doubted {
+            refuse_totals(&input)?;
+        }
         input.readings[0].format = "entries";
         input.apply(self.options);
         Ok(input)
