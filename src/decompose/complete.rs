@@ -5,7 +5,7 @@
 
 use super::merge::{self, Order};
 use super::settings::Rule;
-use super::term::{self, Term};
+use super::term::{self, Kind, Term};
 use super::weights::Goal;
 use super::{birkhoff, rounding};
 use crate::automaton::{Budget, Matrix, Rational};
@@ -18,36 +18,43 @@ pub(crate) struct Completion {
     pub largest_move: Rational,
 }
 
-fn are_total(goal: &Goal, terms: &[Term]) -> bool {
-    let is_total = |term: &Term| term.positions.len() == goal.matrix.states();
-    goal.total.is_none() && !terms.is_empty() && terms.iter().all(is_total)
-}
-
-/// The terms' kind and the lines whose sums differ, if the matrix is no sum of terms of that kind.
-pub(crate) fn obstacle(
-    goal: &Goal,
-    terms: &[Term],
-    budget: &Budget,
-) -> Result<Option<[&'static str; 2]>, Error> {
-    Ok(match () {
-        () if !are_total(goal, terms) => None,
-        () if term::are_permutations(terms, goal.matrix) => {
-            (!goal.matrix.is_balanced(budget)?).then_some(["permutations", "rows and columns"])
+impl Kind {
+    /// The narrowest kind that the added terms must share with the given ones. A lottery or a schedule asks for none.
+    pub(crate) fn to_complete(goal: &Goal, terms: &[Term]) -> Self {
+        let is_total = |term: &Term| term.positions.len() == goal.matrix.states();
+        match goal.total.is_none() && !terms.is_empty() && terms.iter().all(is_total) {
+            true if term::are_permutations(terms, goal.matrix) => Self::Permutation,
+            true => Self::Total,
+            false => Self::Partial,
         }
-        () => goal.matrix.common_row_sum(budget)?.is_none().then_some(["total maps", "rows"]),
-    })
+    }
+
+    /// This kind's name and the lines whose sums differ, if the matrix is no sum of such terms.
+    pub(crate) fn obstacle(
+        self,
+        matrix: &Matrix,
+        budget: &Budget,
+    ) -> Result<Option<[&'static str; 2]>, Error> {
+        Ok(match self {
+            Self::Permutation => {
+                (!matrix.is_balanced(budget)?).then_some(["permutations", "rows and columns"])
+            }
+            Self::Total => matrix.common_row_sum(budget)?.is_none().then_some(["total maps", "rows"]),
+            Self::Partial => None,
+        })
+    }
 }
 
-/// `deviation` is how far the given terms are off, in units. There must be no [`obstacle`].
+/// `deviation` is how far the given terms are off, in units. There must be no [`Kind::obstacle`].
 pub(crate) fn complete(
     goal: &Goal,
     rule: Rule,
+    kind: Kind,
     terms: &mut Vec<Term>,
     deviation: &Rational,
     budget: &Budget,
 ) -> Result<Completion, Error> {
     let matrix = goal.matrix;
-    let permutations = are_total(goal, terms) && term::are_permutations(terms, matrix);
     let largest_move = |weights: &[Rational]| {
         terms
             .iter()
@@ -66,7 +73,7 @@ pub(crate) fn complete(
     };
     let added = term::collect(&rest, goal.total.is_some(), budget, |sink| match () {
         () if goal.total.is_some() => rounding::steps(&rest, &period, budget, sink),
-        () if permutations => birkhoff::steps(&rest, budget, sink),
+        () if kind == Kind::Permutation => birkhoff::steps(&rest, budget, sink),
         () => merge::steps(&rest, Order::Smallest, budget, sink),
     })?;
     let weight = budget.sum(added.iter().map(|term| &term.coefficient))?;

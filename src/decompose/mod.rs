@@ -20,11 +20,11 @@ mod trace;
 mod weights;
 
 pub(crate) use bound::Witness;
-pub(crate) use complete::{Completion, complete, obstacle};
+pub(crate) use complete::{Completion, complete};
 pub(crate) use diagnosis::{advise_on_sums, sum_phrase};
 pub(crate) use plan::Plan;
 pub use settings::{Rule, Settings};
 pub(crate) use step::Step;
-pub(crate) use term::Term;
+pub(crate) use term::{Kind, Term};
 pub(crate) use trace::Trace;
 pub(crate) use weights::{Goal, exact_weights, reduce};

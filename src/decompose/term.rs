@@ -122,3 +122,11 @@ pub(super) fn collect(
     })?;
     Ok(terms)
 }
+
+/// The kind of map that all terms of a decomposition are.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Permutation,
+    Total,
+    Partial,
+}

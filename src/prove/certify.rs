@@ -8,7 +8,7 @@ use crate::automaton::{Budget, GeneralizedSemiautomaton, Matrix, Progress, Ratio
 use crate::certificate::Decomposition;
 use crate::check::{self, Confirmed, Demands, Flaw, Outcome, Requirement, Verdict};
 use crate::claim_file::ClaimFile;
-use crate::decompose::{self, Completion, Goal, Plan, Rule, Settings, Term};
+use crate::decompose::{self, Completion, Goal, Kind, Plan, Rule, Settings, Term};
 use crate::error::Error;
 use crate::phrase::{counted, quote};
 use crate::read::claims::{Claim, Symbol};
@@ -127,13 +127,20 @@ fn certify(
         let is_exact = claimed.outcome == Outcome::Valid;
         if is_exact || !decompose::exact_weights(&goal, &mut terms, how.reduce, budget)? {
             if !is_exact {
-                let obstacle = decompose::obstacle(&goal, &terms, budget)?;
+                let kind = Kind::to_complete(&goal, &terms);
+                let obstacle = kind.obstacle(matrix, budget)?;
                 if obstacle.is_some() || !how.complete {
                     claimed.errors.push(no_exact_weights(name, obstacle));
                     return Ok(Verdict { outcome: Outcome::Invalid, ..claimed });
                 }
-                let completion =
-                    decompose::complete(&goal, rule, &mut terms, &(&deviation * matrix.scale()), budget)?;
+                let completion = decompose::complete(
+                    &goal,
+                    rule,
+                    kind,
+                    &mut terms,
+                    &(&deviation * matrix.scale()),
+                    budget,
+                )?;
                 notes.push(completed_note(name, &completion, matrix.scale()));
             }
             if how.reduce {

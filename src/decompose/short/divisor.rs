@@ -6,9 +6,10 @@
 
 use std::cmp::Reverse;
 
-use super::problem::{Kind, Problem};
+use super::problem::Problem;
 use crate::automaton::{Matrix, Rational, narrow};
 use crate::decompose::amount::{Amount, BIT};
+use crate::decompose::term::Kind;
 
 /// The largest divisor tried, the most divisions in all, and the most splits returned.
 const LARGEST: u64 = 4096;

@@ -14,9 +14,10 @@ use rustc_hash::FxHashSet;
 
 use super::clock::Clock;
 use super::problem::MapTerm;
-use super::problem::{Kind, Problem, Subset};
+use super::problem::{Problem, Subset};
 use crate::automaton::{Rational, narrow};
 use crate::decompose::bound::subset_sums;
+use crate::decompose::term::Kind;
 
 pub(super) const MOST_TERMS: usize = 5;
 /// Entries get their subsets by plain backtracking, which larger matrices would overwhelm.

@@ -19,14 +19,14 @@ mod subsets;
 #[cfg(test)]
 mod tests;
 
-use self::problem::{Kind, Problem, placed};
+use self::problem::{Problem, placed};
 pub(super) use self::search::Job;
 use self::search::Lengths;
 use super::birkhoff;
 use super::bound::{Witness, lower_bound};
 use super::merge::{self, Order};
 use super::step::Sink;
-use super::term::{self, Term};
+use super::term::{self, Kind, Term};
 use super::trace::Trace;
 use crate::automaton::{Budget, Matrix, Rational};
 use crate::error::Error;

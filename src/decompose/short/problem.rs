@@ -2,14 +2,7 @@
 
 use crate::automaton::{Map, Matrix, NOWHERE, Rational};
 use crate::decompose::amount::machine_integers;
-use crate::decompose::term::Term;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
-    Permutation,
-    Total,
-    Partial,
-}
+use crate::decompose::term::{Kind, Term};
 
 /// A coefficient and a map.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -7,9 +7,10 @@
 //! an entry is a subset-sum search that stops after `MOST_NODES` nodes, so a failure proves nothing.
 
 use super::clock::Clock;
-use super::problem::{Kind, Problem, Subset};
+use super::problem::{Problem, Subset};
 use super::rng::Rng;
 use crate::automaton::Rational;
+use crate::decompose::term::Kind;
 
 /// The most partial subsets looked at for one entry, and the most weights that it may take from others.
 const MOST_NODES: usize = 20_000;

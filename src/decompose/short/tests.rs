@@ -8,10 +8,11 @@ use super::divisor::splits;
 use super::graph::Graph;
 use super::permutations::{Move, Permutations};
 use super::problem::MapTerm;
-use super::problem::{Kind, Problem};
+use super::problem::Problem;
 use super::rng::Rng;
 use crate::automaton::{Budget, Map, Matrix, Rational, narrow};
 use crate::decompose::amount::{Amount, BIT};
+use crate::decompose::term::Kind;
 
 fn orders(states: u32) -> Vec<Vec<u32>> {
     (0..states).fold(vec![Vec::new()], |orders, next| {
