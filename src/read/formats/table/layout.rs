@@ -193,10 +193,16 @@ impl<'a> Layout<'a> {
         let counts_beside =
             || self.body[0].width() > self.right && self.side().is_some_and(|side| counts(&side));
         let counts_from_a_blank_corner = || {
-            let side: Vec<_> =
-                self.body.iter().filter_map(|row| row.get(self.left)).map(Cell::name).collect();
-            let is_blank = self.body[0].get(self.left).is_none();
-            is_blank && span > 2 && side.len() + 1 == rows && numbering(&top).is_some() && counts(&side)
+            let side = || {
+                self.body[1..]
+                    .iter()
+                    .map(|row| row.get(self.left).map(Cell::name))
+                    .collect::<Option<Vec<_>>>()
+            };
+            self.body[0].get(self.left).is_none()
+                && span > 2
+                && numbering(&top).is_some()
+                && side().is_some_and(|side| counts(&side))
         };
         let has_blanks = || self.body.iter().any(|row| row.cells().len() < span);
         if (rows == span && has_blanks() && (counts(&top) || counts_beside())) || counts_from_a_blank_corner()
